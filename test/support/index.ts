@@ -1,0 +1,17 @@
+export * from './certificates.ts';
+export type { Daemon } from './daemon.ts';
+export * from './dovecot.ts';
+export * from './eventually.ts';
+export * from './fault-proxy.ts';
+export * from './mail.ts';
+export * from './mosquitto.ts';
+export * from './needs.ts';
+export * from './nginx.ts';
+export * from './ports.ts';
+export * from './processes.ts';
+export * from './prosody.ts';
+export * from './rabbitmq.ts';
+export * from './redis.ts';
+export { tempDir, writeIn } from './temp.ts';
+export * from './tinyproxy.ts';
+export * from './vsftpd.ts';
