@@ -1,0 +1,12 @@
+export { isNcName } from './chars.ts';
+export { decodeText, decodeXml } from './decode.ts';
+export { XmlError, type XmlErrorCode, type XmlPosition } from './errors.ts';
+export { escapeAttribute, escapeText } from './escape.ts';
+export { type NamespaceScope, namespacesInScope, type QName } from './namespaces.ts';
+export type { XmlAttribute, XmlElement, XmlNode } from './nodes.ts';
+export { defaultXmlLimits, type XmlLimits, type XmlParseOptions, type XmlReaderOptions } from './options.ts';
+export { ExpectedTag, XmlReader } from './reader.ts';
+export { serializeXml } from './serialize.ts';
+export type { XmlToken } from './tokenizer.ts';
+export { attributeOf, childElement, childElements, parseXml, resolveQName, textOf } from './tree.ts';
+export { XmlWriter } from './writer.ts';

@@ -1,0 +1,156 @@
+import { Code, NAME_CHARS, NC_NAME } from './chars.ts';
+import { Scanner } from './scanner.ts';
+
+// The grammar of XML 1.0, sections 2.8, 3.2, 3.3 and 4.7. No pattern repeats a group, so none can exhaust a stack.
+const S = '[ \\t\\r\\n]';
+const NAME = `${NC_NAME}(?::${NC_NAME})?`;
+const SYSTEM_ID = `(?:"[^"]*"|'[^']*')`;
+const PUBLIC_CHARS = '-()+,./:=?;!*#@$_%a-zA-Z0-9 \\r\\n';
+const PUBLIC_ID = `PUBLIC${S}+(?:"[${PUBLIC_CHARS}']*"|'[${PUBLIC_CHARS}]*')`;
+const EXTERNAL_ID = `(?:SYSTEM|${PUBLIC_ID})${S}+${SYSTEM_ID}`;
+
+function sticky(pattern: string): RegExp {
+  return new RegExp(pattern, 'uy');
+}
+
+function setting(name: string, value: string): string {
+  return `${S}+${name}${S}*=${S}*(?:"${value}"|'${value}')`;
+}
+
+const DECLARATION = sticky(
+  `<\\?xml${setting('version', '1\\.[0-9]+')}(?:${setting('encoding', '[A-Za-z][-\\w.]*')})?` +
+    `(?:${setting('standalone', '(?:yes|no)')})?${S}*\\?>`,
+);
+const DOCTYPE = sticky(`<!DOCTYPE${S}+${NAME}(?:${S}+${EXTERNAL_ID})?${S}*`);
+const END = sticky(`${S}*>`);
+const NOTATION = sticky(`<!NOTATION${S}+${NC_NAME}${S}+(?:${EXTERNAL_ID}|${PUBLIC_ID})`);
+const ELEMENT = sticky(`<!ELEMENT${S}+${NAME}${S}+`);
+const SIMPLE_CONTENT = sticky(`EMPTY|ANY|\\(${S}*#PCDATA${S}*\\)\\*?`);
+const MIXED = sticky(`\\(${S}*#PCDATA`);
+const MIXED_END = sticky(`${S}*\\)\\*`);
+const GROUP = sticky(`\\(${S}*`);
+const GROUP_END = sticky(`${S}*\\)[?*+]?`);
+const PARTICLE = sticky(`${NAME}[?*+]?`);
+const SEPARATOR = sticky(`${S}*[|,]${S}*`);
+const OR_NAME = sticky(`${S}*\\|${S}*${NAME}`);
+const ATTLIST = sticky(`<!ATTLIST${S}+${NAME}`);
+const ATTRIBUTE = sticky(`${S}+${NAME}${S}+`);
+const SIMPLE_TYPE = sticky('CDATA|IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?');
+const ENUMERATION = sticky(`(?:NOTATION${S}+)?\\(${S}*[${NAME_CHARS}:]+`);
+const OR_TOKEN = sticky(`${S}*\\|${S}*[${NAME_CHARS}:]+`);
+const ENUMERATION_END = sticky(`${S}*\\)`);
+const NO_DEFAULT = sticky(`${S}+#(?:REQUIRED|IMPLIED)`);
+const DEFAULT = sticky(`${S}+(?:#FIXED${S}+)?`);
+
+/** The markup that may stand before the root: the declaration, comments, processing instructions and a DOCTYPE. */
+export class PrologScanner extends Scanner {
+  /** The content of the current text, CDATA section, comment or processing instruction. */
+  value = '';
+  /** The target of the current processing instruction. */
+  target = '';
+
+  protected scanDeclaration(): void {
+    if (this.accept(DECLARATION)) return;
+    this.fail('The XML declaration is malformed; write it as <?xml version="1.0" encoding="UTF-8"?>', this.offset);
+  }
+
+  protected scanComment(): void {
+    this.value = this.scanUntil('--', this.offset + '<!--'.length);
+    if (this.codeAt(this.offset) !== Code.greater) this.failExpecting('">" after "--" in a comment', this.offset);
+    this.offset++;
+  }
+
+  protected scanInstruction(): void {
+    const start = this.offset;
+    const end = this.scanName(start + 2);
+    if (this.colon >= 0) this.fail('The target of a processing instruction cannot hold a colon', this.colon);
+    this.target = this.source.slice(start + 2, end);
+    if (this.target.toLowerCase() === 'xml') {
+      this.fail('An XML declaration can stand only once, in lower case, at the start of the document', start);
+    }
+    const content = this.skipBlanks(end);
+    if (content === end && !this.hasAt('?>', end)) this.failExpecting('a space or "?>"', end);
+    this.value = this.scanUntil('?>', content);
+  }
+
+  /** Checks a DOCTYPE's syntax and passes over it. Nothing that it names is fetched, nothing it declares applied. */
+  protected skipDoctype(): void {
+    const start = this.offset;
+    this.require(DOCTYPE);
+    if (this.hasAt('[', this.offset)) {
+      this.offset = this.skipBlanks(this.offset + 1);
+      while (this.codeAt(this.offset) !== Code.closeBracket) {
+        this.skipMarkupDeclaration();
+        this.offset = this.skipBlanks(this.offset);
+      }
+      this.offset++;
+    }
+    this.require(END);
+    this.checkedSlice(start, this.offset);
+  }
+
+  private skipMarkupDeclaration(): void {
+    const at = this.offset;
+    if (this.hasAt('<!ENTITY', at) || this.hasAt('%', at)) {
+      this.fail('Entities in a DOCTYPE are not supported; write their text in place', at);
+    }
+    if (this.hasAt('<!--', at)) this.scanComment();
+    else if (this.hasAt('<?', at)) this.scanInstruction();
+    else {
+      if (this.accept(ELEMENT)) this.skipContentModel();
+      else if (this.accept(ATTLIST)) while (this.accept(ATTRIBUTE)) this.skipAttributeDefinition();
+      else this.require(NOTATION);
+      this.require(END);
+    }
+  }
+
+  private skipContentModel(): void {
+    if (this.accept(SIMPLE_CONTENT)) return;
+    if (this.accept(MIXED)) this.skipAlternatives(OR_NAME, MIXED_END);
+    else this.skipGroups();
+  }
+
+  private skipGroups(): void {
+    this.require(GROUP);
+    // For each open group, the one separator that it uses.
+    const separators = [''];
+    for (;;) {
+      while (this.accept(GROUP)) {
+        if (separators.push('') > this.limits.depth) this.failLimit('depth', 'levels of nesting', this.offset);
+      }
+      this.require(PARTICLE);
+      while (separators.length > 0 && this.accept(GROUP_END)) separators.pop();
+      if (separators.length === 0) return;
+      const at = this.skipBlanks(this.offset);
+      const separator = this.source.charAt(at);
+      this.require(SEPARATOR);
+      if ((separators.pop() || separator) !== separator) this.fail('A group in a DOCTYPE cannot mix "," and "|"', at);
+      separators.push(separator);
+    }
+  }
+
+  private skipAttributeDefinition(): void {
+    if (!this.accept(SIMPLE_TYPE)) {
+      this.require(ENUMERATION);
+      this.skipAlternatives(OR_TOKEN, ENUMERATION_END);
+    }
+    if (this.accept(NO_DEFAULT)) return;
+    this.require(DEFAULT);
+    this.scanValue(this.offset);
+  }
+
+  private skipAlternatives(alternative: RegExp, end: RegExp): void {
+    while (!this.accept(end)) this.require(alternative);
+  }
+
+  private accept(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    const found = pattern.test(this.source);
+    if (found) this.offset = pattern.lastIndex;
+    return found;
+  }
+
+  private require(pattern: RegExp): void {
+    if (!this.accept(pattern)) this.fail('The DOCTYPE is malformed', this.offset);
+  }
+}

@@ -1,0 +1,164 @@
+import { Code, isAllBlank, isNcName } from './chars.ts';
+import { quote, XmlError } from './errors.ts';
+import { intern, type QName } from './namespaces.ts';
+import type { XmlElement } from './nodes.ts';
+import { Tokenizer, writtenName } from './tokenizer.ts';
+
+/** An element name prepared once for `XmlReader.tryChild`. It holds nothing of any document. */
+export class ExpectedTag implements QName {
+  readonly namespace: string;
+  readonly local: string;
+  /** Keeps a plain `QName`, whose name has not been checked, from passing for this class. */
+  declare private readonly checked: true;
+
+  constructor(namespace: string, local: string) {
+    if (!isNcName(local)) throw new XmlError('malformed', `${quote(local)} cannot be the name of an element`);
+    this.namespace = intern(namespace);
+    this.local = intern(local);
+  }
+}
+
+/**
+ * A pull reader over a whole document. It makes no object for a token: the current one is described by the reader's
+ * own fields, which are for reading only. Every way of moving makes every check; none may be used after an error.
+ */
+export class XmlReader extends Tokenizer {
+  declare readonly source: string;
+
+  /**
+   * Moves to the next start tag and returns true, or consumes the enclosing element's end tag and returns false.
+   * Passes blanks, comments and processing instructions; other text throws. At first it moves to the root.
+   */
+  nextChild(): boolean {
+    if (this.depth === 0) {
+      let token = this.next();
+      while (token !== 'start' && token !== 'eof') token = this.next();
+      return token === 'start';
+    }
+    if (this.selfClosed || !this.seekTag()) {
+      this.scanEndTag();
+      return false;
+    }
+    this.scanStartTag(this.offset);
+    return true;
+  }
+
+  /**
+   * Moves to the next child if it has the expected name, whatever its prefix. Otherwise returns false and leaves
+   * that child, or the enclosing end tag, to be read next; the fields that describe a tag then mean nothing.
+   * This is quicker than `nextChild`, as the name is only compared, never cut out. It does not apply to the root.
+   */
+  tryChild(expected: ExpectedTag): boolean {
+    if (this.selfClosed || this.depth === 0 || !this.seekTag()) return false;
+    const at = this.offset;
+    if (at !== this.peekedTag) {
+      this.peekedEnd = this.scanName(at + 1);
+      this.peekedLocal = this.colon < 0 ? at + 1 : this.colon + 1;
+      this.peekedTag = at;
+    }
+    const { local } = expected;
+    const start = this.peekedLocal;
+    if (this.peekedEnd - start !== local.length || !this.hasAt(local, start)) return false;
+    this.enter(at, start === at + 1 ? '' : this.prefixAt(at + 1, start - 1, this.prefix), local, this.peekedEnd);
+    if (this.namespace === expected.namespace) return true;
+    // A tag can declare its own namespace, so this is known only once it is read.
+    this.depth--;
+    this.selfClosed = false;
+    this.offset = at;
+    return false;
+  }
+
+  private peekedTag = -1;
+  private peekedLocal = 0;
+  private peekedEnd = 0;
+
+  /**
+   * On a start tag: returns all its text and consumes its end tag. If it has a child element, moves to that child's
+   * start tag instead and returns undefined, with the text that stood before it in `value`.
+   */
+  readTextOrChild(): string | undefined {
+    let text = '';
+    if (!this.selfClosed) {
+      text = this.scanText();
+      if (this.codeAt(this.offset + 1) !== Code.slash) return this.readMixedText(text);
+    }
+    this.scanEndTag();
+    return text;
+  }
+
+  /** On a start tag: returns its text and consumes its end tag. A child element throws. */
+  readText(): string {
+    const { local } = this;
+    return (
+      this.readTextOrChild() ??
+      this.fail(`Expected only text in <${local}>, but found the element <${writtenName(this)}>`, this.tagStart)
+    );
+  }
+
+  /** On a start tag: moves through its end tag. */
+  skip(): void {
+    const depth = this.depth;
+    while (depth > 0 && this.depth >= depth) this.next();
+  }
+
+  /** On a start tag: returns the element as a tree and consumes its end tag. */
+  readElement(): XmlElement {
+    const root = this.currentElement();
+    const ancestors: XmlElement[] = [];
+    for (let parent: XmlElement | undefined = root; parent !== undefined; ) {
+      const kind = this.next();
+      if (kind === 'start') {
+        const child = this.currentElement();
+        parent.children.push(child);
+        ancestors.push(parent);
+        parent = child;
+      } else if (kind === 'end' || kind === 'eof') parent = ancestors.pop();
+      else if (kind === 'instruction') parent.children.push({ kind, target: this.target, value: this.value });
+      else parent.children.push({ kind, value: this.value });
+    }
+    return root;
+  }
+
+  /** Reads to the end of the document. Only then is all of it known to be well formed. */
+  finish(): void {
+    while (this.next() !== 'eof');
+  }
+
+  private currentElement(): XmlElement {
+    const { namespace, local, prefix, scope } = this;
+    const { line } = this.position();
+    return { kind: 'element', namespace, local, prefix, attributes: this.attributes(), children: [], scope, line };
+  }
+
+  private readMixedText(head: string): string | undefined {
+    let text = head;
+    for (;;) {
+      const token = this.next();
+      if (token === 'end' || token === 'eof') return text;
+      if (token === 'text' || token === 'cdata') text += this.value;
+      else if (token === 'start') {
+        this.value = text;
+        return undefined;
+      }
+    }
+  }
+
+  /** Inside an element: moves `offset` to the next tag. True for a start tag, false for an end tag. */
+  private seekTag(): boolean {
+    for (;;) {
+      const at = this.skipBlanks(this.offset);
+      if (this.codeAt(at) === Code.less) {
+        const code = this.codeAt(at + 1);
+        if (code !== Code.bang && code !== Code.question) {
+          this.offset = at;
+          return code !== Code.slash;
+        }
+      }
+      this.offset = at;
+      const token = this.next();
+      if ((token === 'text' || token === 'cdata') && !isAllBlank(this.value)) {
+        this.fail('Expected an element, but found text', at);
+      }
+    }
+  }
+}
