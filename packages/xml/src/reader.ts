@@ -18,12 +18,23 @@ export class ExpectedTag implements QName {
   }
 }
 
+/** The element, as yet with no children, whose start tag a reader stands on. */
+export function elementAt(reader: Tokenizer): XmlElement {
+  const { namespace, local, prefix, scope } = reader;
+  const { line } = reader.position();
+  return { kind: 'element', namespace, local, prefix, attributes: reader.attributes(), children: [], scope, line };
+}
+
 /**
  * A pull reader over a whole document. It makes no object for a token: the current one is described by the reader's
  * own fields, which are for reading only. Every way of moving makes every check; none may be used after an error.
  */
 export class XmlReader extends Tokenizer {
   declare readonly source: string;
+  // The offsets of the last name that `tryChild` looked at, so that a run of misses scans it once.
+  private peekedTag = -1;
+  private peekedLocal = 0;
+  private peekedEnd = 0;
 
   /**
    * Moves to the next start tag and returns true, or consumes the enclosing element's end tag and returns false.
@@ -68,10 +79,6 @@ export class XmlReader extends Tokenizer {
     return false;
   }
 
-  private peekedTag = -1;
-  private peekedLocal = 0;
-  private peekedEnd = 0;
-
   /**
    * On a start tag: returns all its text and consumes its end tag. If it has a child element, moves to that child's
    * start tag instead and returns undefined, with the text that stood before it in `value`.
@@ -103,12 +110,12 @@ export class XmlReader extends Tokenizer {
 
   /** On a start tag: returns the element as a tree and consumes its end tag. */
   readElement(): XmlElement {
-    const root = this.currentElement();
+    const root = elementAt(this);
     const ancestors: XmlElement[] = [];
     for (let parent: XmlElement | undefined = root; parent !== undefined; ) {
       const kind = this.next();
       if (kind === 'start') {
-        const child = this.currentElement();
+        const child = elementAt(this);
         parent.children.push(child);
         ancestors.push(parent);
         parent = child;
@@ -122,12 +129,6 @@ export class XmlReader extends Tokenizer {
   /** Reads to the end of the document. Only then is all of it known to be well formed. */
   finish(): void {
     while (this.next() !== 'eof');
-  }
-
-  private currentElement(): XmlElement {
-    const { namespace, local, prefix, scope } = this;
-    const { line } = this.position();
-    return { kind: 'element', namespace, local, prefix, attributes: this.attributes(), children: [], scope, line };
   }
 
   private readMixedText(head: string): string | undefined {
