@@ -1,0 +1,50 @@
+import type { Call, Reply } from './call.ts';
+import type { Envelope } from './envelope.ts';
+import type { Exchange } from './exchange.ts';
+
+/** The rest of a call's way: to the wire on a client, to the handler on a server. A fault rejects. */
+export type CallStep = (call: Call) => Promise<Reply>;
+
+/** The rest of an envelope's way. A fault is an envelope like any other; a one-way message has none in return. */
+export type EnvelopeStep = (request: Envelope, exchange: Exchange) => Promise<Envelope | undefined>;
+
+/**
+ * An interceptor that works on the envelope's text, on the call, or on both. A client runs `call`, writes the
+ * envelope and runs `envelope`. A server runs `envelope`, reads what that passed on, and runs `call`; only then does it
+ * look in the reply store. On a server, a `Fault` thrown by either is the reply.
+ */
+export interface InterceptorLayers {
+  /** One that a contract asks for is left out where the user gives one of the same name. */
+  readonly name?: string;
+  /** The headers that it processes, each `{namespace}name`, or `{namespace}*`. */
+  readonly understands?: readonly string[];
+  call?(next: CallStep): CallStep;
+  envelope?(next: EnvelopeStep): EnvelopeStep;
+}
+
+/** Wraps the next step, on a client or a server. The first of a list is the outermost. */
+export type Interceptor = ((next: CallStep) => CallStep) | InterceptorLayers;
+
+/** The user's interceptors and the contracts', in one shape. */
+export class InterceptorChain {
+  readonly #layers: InterceptorLayers[] = [];
+
+  constructor(own: readonly Interceptor[] = [], fromContracts: readonly InterceptorLayers[] = []) {
+    this.#layers = own.map((interceptor) => (typeof interceptor === 'function' ? { call: interceptor } : interceptor));
+    for (const layers of fromContracts) {
+      if (!this.#layers.some(({ name }) => name !== undefined && name === layers.name)) this.#layers.push(layers);
+    }
+  }
+
+  get understands(): string[] {
+    return this.#layers.flatMap((layers) => layers.understands ?? []);
+  }
+
+  aroundCall(last: CallStep): CallStep {
+    return this.#layers.reduceRight((next, layers) => layers.call?.(next) ?? next, last);
+  }
+
+  aroundEnvelope(last: EnvelopeStep): EnvelopeStep {
+    return this.#layers.reduceRight((next, layers) => layers.envelope?.(next) ?? next, last);
+  }
+}

@@ -1,0 +1,90 @@
+/** Why something failed, other than by a remote fault. Codes are stable; messages are not. */
+export type ErrorCode =
+  | 'invalid-argument'
+  | 'invalid-endpoint'
+  | 'invalid-contract'
+  | 'invalid-value'
+  | 'unknown-scheme'
+  | 'unsupported'
+  | 'listen-failed'
+  | 'unreachable'
+  | 'unauthorized'
+  | 'rejected'
+  | 'connection-lost'
+  | 'transport'
+  | 'malformed'
+  | 'not-understood'
+  | 'untrusted'
+  | 'limit'
+  | 'timeout'
+  | 'aborted'
+  | 'closed';
+
+const beforeDelivery: ReadonlySet<ErrorCode> = new Set([
+  'invalid-argument',
+  'invalid-endpoint',
+  'invalid-contract',
+  'invalid-value',
+  'unknown-scheme',
+  'unsupported',
+  'listen-failed',
+  'unreachable',
+  'unauthorized',
+  'rejected',
+]);
+
+/** What an {@link AnywireError} carries besides its code and message. */
+export interface AnywireErrorOptions {
+  cause?: unknown;
+  /** By default false for the codes that arise before delivery, and true for the others. */
+  mayHaveBeenDelivered?: boolean;
+  /** The wire's own status, such as HTTP's 502. */
+  status?: number;
+}
+
+const brand = Symbol.for('anywire.error');
+
+/** Every failure that is not a remote fault. `instanceof` holds across duplicate installs. */
+export class AnywireError extends Error {
+  override readonly name: string = 'AnywireError';
+  readonly code: ErrorCode;
+  /** False only when the request certainly did not reach a handler, so that it is safe to send again. */
+  readonly mayHaveBeenDelivered: boolean;
+  declare readonly status?: number;
+
+  constructor(code: ErrorCode, message: string, options: AnywireErrorOptions = {}) {
+    super(message, options.cause === undefined ? undefined : { cause: options.cause });
+    this.code = code;
+    this.mayHaveBeenDelivered = options.mayHaveBeenDelivered ?? !beforeDelivery.has(code);
+    if (options.status !== undefined) this.status = options.status;
+    Object.defineProperty(this, brand, { value: true });
+  }
+
+  static override [Symbol.hasInstance](value: unknown): value is AnywireError {
+    return typeof value === 'object' && value !== null && brand in value;
+  }
+}
+
+/** The text of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  if (thrown instanceof AggregateError && !thrown.message) return thrown.errors.map(messageOf).join('; ');
+  if (thrown instanceof Error) return thrown.message;
+  try {
+    return String(thrown);
+  } catch {
+    return 'a value that is not an Error';
+  }
+}
+
+/** Passes an {@link AnywireError} through; wraps anything else as "`doing`: its message". */
+export function asAnywireError(thrown: unknown, code: ErrorCode, doing: string): AnywireError {
+  if (thrown instanceof AnywireError) return thrown;
+  return new AnywireError(code, `${doing}: ${messageOf(thrown)}`, { cause: thrown });
+}
+
+/** The same error with another verdict on delivery. */
+export function withDelivery(error: AnywireError, mayHaveBeenDelivered: boolean): AnywireError {
+  if (error.mayHaveBeenDelivered === mayHaveBeenDelivered) return error;
+  const { code, message, cause, status } = error;
+  return new AnywireError(code, message, { cause, status, mayHaveBeenDelivered });
+}

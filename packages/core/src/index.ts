@@ -1,0 +1,78 @@
+/**
+ * Each transport package adds its options here under its own name, so that they are typed once it is imported:
+ * `createClient(url, { amqp: { password } })`.
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: filled by declaration merging, which needs it declared in this file
+export interface TransportOptions {}
+
+// Writing a transport.
+export { type Body, concatBytes, readBody, utf8 } from './bytes.ts';
+// Calling and hosting.
+export type { Call, CallFields, Reply } from './call/call.ts';
+// Writing a contract.
+export type {
+  CodecContext,
+  Contract,
+  ContractOperation,
+  ElementCodec,
+  MessageCodec,
+  UntypedApi,
+} from './call/contract.ts';
+export type { Envelope } from './call/envelope.ts';
+export type { Exchange } from './call/exchange.ts';
+export type { Header } from './call/header.ts';
+export type { CallStep, EnvelopeStep, Interceptor, InterceptorLayers } from './call/interceptor.ts';
+export { type Abortable, untilAborted } from './delivery/cancellation.ts';
+export { Correlator } from './delivery/correlator.ts';
+export { type Connector, Link } from './delivery/link.ts';
+export { type PolledWire, type PollingServer, pollingServer } from './delivery/polling-server.ts';
+export { type PushWire, pushServer } from './delivery/push-server.ts';
+export {
+  type Claim,
+  type MemoryReplyStoreOptions,
+  memoryReplyStore,
+  type ReplyRecord,
+  type ReplyStore,
+} from './delivery/reply-store.ts';
+export { setAsideCause } from './delivery/set-aside.ts';
+export { backoff, settlesWithin, startTimer } from './delivery/timing.ts';
+export type { Workload } from './delivery/workload.ts';
+export { AnywireError, type AnywireErrorOptions, asAnywireError, type ErrorCode, messageOf } from './errors.ts';
+export { Fault, type FaultCode, type FaultOptions } from './fault.ts';
+export { defaultLimits, type Limits, limitError, resolveLimits } from './limits.ts';
+export { type MediaType, parseMediaType, quoteParameter } from './media-type.ts';
+export { type Part, Parts } from './packagers/parts.ts';
+export { redactUrl } from './secrets.ts';
+export { printable, quote, suggest } from './text.ts';
+export type { ClientContext, ConnectionState, ServerContext, TlsOptions } from './transport/context.ts';
+export type {
+  Capabilities,
+  ClientTransport,
+  Delivery,
+  Dispatch,
+  FormatName,
+  Message,
+  Peer,
+  Principal,
+  SendOptions,
+  ServerTransport,
+  Transport,
+} from './transport/contract.ts';
+export {
+  type Credentials,
+  decodeUrlPart,
+  endpointError,
+  hostAndPort,
+  isLoopback,
+  readSettings,
+  type UrlKey,
+  urlKey,
+} from './transport/endpoint.ts';
+export { listenOn, type SocketServer } from './transport/listening.ts';
+export { local } from './transport/local.ts';
+export { packageForScheme, registerTransport } from './transport/registry.ts';
+export { fromBase64, toBase64 } from './values/binary.ts';
+export { Data, type DataOverrides, data } from './values/data.ts';
+export { ExactDate } from './values/date-time.ts';
+export { formatName, isRecord, parseName, setKey } from './values/names.ts';
+export { describeValue, type LongAs, type Scalar, type ScalarSettings, scalars } from './values/scalars.ts';
