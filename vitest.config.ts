@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -5,6 +6,9 @@ export default defineConfig({
   ssr: { resolve: { conditions: ['anywire-source', 'node'] } },
   test: {
     include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    reporters: ['default', './scripts/skip-reporter.ts'],
+    // Many tests wait for a server, so even a small machine runs a few files at once.
+    maxWorkers: Math.min(Math.max(availableParallelism(), 3), 8),
     testTimeout: 60_000,
     hookTimeout: 180_000,
   },

@@ -49,8 +49,7 @@ const tasks = {
   bench(args) {
     install();
     build();
-    const { git, chromium, xmlsec, slixmpp, prosody, dovecot, vsftpd, tinyproxy, ...peers } = testPrograms;
-    provide({ ...peers, ...benchPrograms });
+    provide(benchPrograms);
     runTypeScript('bench/run.ts', args);
   },
 };

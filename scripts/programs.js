@@ -40,6 +40,10 @@ export const testPrograms = {
 };
 
 export const benchPrograms = {
+  openssl: testPrograms.openssl,
+  rabbitmq: testPrograms.rabbitmq,
+  mosquitto: testPrograms.mosquitto,
+  'soap-lite': testPrograms['soap-lite'],
   gsoap: {
     packages: 'gsoap libgsoap-dev g++',
     probe: `${onPath('soapcpp2', 'g++')} && test -e /usr/include/stdsoap2.h`,

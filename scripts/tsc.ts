@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { type Package, root } from './workspace.ts';
 
 /** A directory from which the workspace's dependencies resolve. It is removed when the process exits. */
-export function scratchDir(): string {
+function scratchDir(): string {
   const cache = join(root, 'node_modules/.cache');
   mkdirSync(cache, { recursive: true });
   const dir = mkdtempSync(join(cache, 'anywire-'));

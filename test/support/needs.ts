@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'vitest';
 import { installLine, isInstalled, testPrograms } from '../../scripts/programs.js';
+import { NO_CORPUS } from '../../scripts/skip-reporter.ts';
 
 type Program = keyof typeof testPrograms;
 
@@ -23,7 +24,7 @@ export function describeWith(needs: Need[], name: string, body: () => void | Pro
     const reason = `needs ${missing.join(', ')}: ${installLine(missing.map((need) => testPrograms[need]))}`;
     describeUnmet(name, reason, process.env.CI === 'true');
   } else if (needs.includes('corpus') && !process.env.ANYWIRE_CORPUS) {
-    describeUnmet(name, 'needs the corpus: set ANYWIRE_CORPUS', false);
+    describeUnmet(name, NO_CORPUS, false);
   } else if (needs.includes('corpus') && !existsSync(corpusPath())) {
     describeUnmet(name, `needs the corpus, but ANYWIRE_CORPUS names ${corpusPath()}, which does not exist`, true);
   } else {
