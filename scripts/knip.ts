@@ -10,7 +10,10 @@ export default {
   exclude: ['binaries', 'unlisted'],
   workspaces: {
     // The root's dependencies are the packages', which the `manifest` check sees to.
-    '.': { project: ['*.ts'], ignoreDependencies: Object.keys(readManifest(root).dependencies ?? {}) },
+    '.': {
+      project: ['*.ts'],
+      ignoreDependencies: [...Object.keys(readManifest(root).dependencies ?? {}), '@biomejs/biome'],
+    },
     'packages/*': { entry: ['src/{index,bin}.ts', `test/${everyFile}`], project: ['src/**/*.ts'] },
     scripts: { entry: ['launch.js', 'prepare.js', 'knip.ts', 'skip-reporter.ts', '*/main.ts'] },
     test: { entry: [everyFile], ignoreDependencies: ['@arethetypeswrong/cli'] },
