@@ -19,6 +19,9 @@ importers:
       '@xmpp/client':
         specifier: ^0.14.0
         version: 0.14.0
+      '@zone-eu/mailsplit':
+        specifier: ^5.4.30
+        version: 5.4.30
       amqplib:
         specifier: ^2.4.4
         version: 2.4.4
@@ -43,9 +46,6 @@ importers:
       nodemailer:
         specifier: ^10.6.7
         version: 10.6.7
-      postal-mime:
-        specifier: ^4.2.0
-        version: 4.2.0
       tough-cookie:
         specifier: ^6.1.1
         version: 6.1.1
@@ -203,15 +203,15 @@ importers:
       '@anywire/core':
         specifier: workspace:^
         version: link:../core
+      '@zone-eu/mailsplit':
+        specifier: ^5.4.30
+        version: 5.4.30
       imapflow:
         specifier: ^2.10.2
         version: 2.10.2
       nodemailer:
         specifier: ^10.6.7
         version: 10.6.7
-      postal-mime:
-        specifier: ^4.2.0
-        version: 4.2.0
 
   packages/mqtt:
     dependencies:
@@ -2323,10 +2323,6 @@ packages:
     resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
     engines: {node: '>=20'}
     hasBin: true
-
-  postal-mime@4.2.0:
-    resolution: {integrity: sha512-QG5Rh8wY/zjwFF1lKWcBbwWcAWR5jWodmMPL4gMik43XDLebtWoAAPyG0lrE2kYYZ5IHTASrepGuGO0YIwNKAg==}
-    engines: {node: '>=20'}
 
   postcss@8.5.35:
     resolution: {integrity: sha512-BcO2AITrmcLMT9E6ePMePF2b8zIO3bDQrwcojnCZFncJ0V5cdITS09TOST7mj1wm/lCCMPmwkYUX3kY5zdLifA==}
@@ -4580,8 +4576,6 @@ snapshots:
       thread-stream: 4.2.1
 
   playwright-core@1.66.1: {}
-
-  postal-mime@4.2.0: {}
 
   postcss@8.5.35:
     dependencies:
