@@ -6,6 +6,7 @@ export default defineConfig({
   ssr: { resolve: { conditions: ['anywire-source', 'node'] } },
   test: {
     include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    globalSetup: ['./test/support/shared-rabbitmq.ts'],
     reporters: ['default', './scripts/skip-reporter.ts'],
     // Many tests wait for a server, so even a small machine runs a few files at once.
     maxWorkers: Math.min(Math.max(availableParallelism(), 3), 8),

@@ -12,6 +12,7 @@ export * from './processes.ts';
 export * from './prosody.ts';
 export * from './rabbitmq.ts';
 export * from './redis.ts';
+export { type SharedRabbitMq, sharedRabbitMq } from './shared-rabbitmq.ts';
 export { tempDir, writeIn } from './temp.ts';
 export * from './tinyproxy.ts';
 export * from './vsftpd.ts';
