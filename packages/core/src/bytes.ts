@@ -1,3 +1,4 @@
+import { AnywireError } from './errors.ts';
 import { type Limits, limitError } from './limits.ts';
 
 /** A message's or a part's content: bytes, or a stream that can be read once. */
@@ -21,6 +22,12 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
     offset += chunk.length;
   }
   return whole;
+}
+
+/** A body on a transport without the `streams` capability, to which core gives only bytes. */
+export function wholeBody(body: Body): Uint8Array {
+  if (body instanceof Uint8Array) return body;
+  throw new AnywireError('unsupported', 'This transport cannot carry a stream; read it into bytes first');
 }
 
 export function checkMessageSize(size: number, limits: Limits): void {

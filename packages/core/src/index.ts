@@ -5,9 +5,9 @@
 // biome-ignore lint/suspicious/noEmptyInterface: filled by declaration merging, which needs it declared in this file
 export interface TransportOptions {}
 
-// Writing a transport.
-export { type Body, concatBytes, readBody, utf8 } from './bytes.ts';
 // Calling and hosting.
+export { type BridgeOptions, createBridge } from './bridge.ts';
+export { type Body, concatBytes, readBody, utf8, wholeBody } from './bytes.ts';
 export type { Call, CallFields, Reply } from './call/call.ts';
 // Writing a contract.
 export type {
@@ -22,6 +22,30 @@ export type { Envelope } from './call/envelope.ts';
 export type { Exchange } from './call/exchange.ts';
 export type { Header } from './call/header.ts';
 export type { CallStep, EnvelopeStep, Interceptor, InterceptorLayers } from './call/interceptor.ts';
+export type { CommonOptions } from './call/options.ts';
+export {
+  type ContractHandlers,
+  defineService,
+  type Handler,
+  type HeaderHandler,
+  isService,
+  type Service,
+  type ServiceOptions,
+  withCall,
+} from './call/service.ts';
+export type { CallResult } from './client/caller.ts';
+export {
+  type Client,
+  createClient,
+  type OperationArgs,
+  type OperationName,
+  type OperationResult,
+  type RawMessage,
+  type Remote,
+} from './client/client.ts';
+export type { ClientOptions, MessageOptions, RequestOptions } from './client/options.ts';
+export { type RetryOptions, retry } from './client/retry.ts';
+export { type DecodeOptions, decodeMessage } from './decode.ts';
 export { type Abortable, untilAborted } from './delivery/cancellation.ts';
 export { Correlator } from './delivery/correlator.ts';
 export { type Connector, Link } from './delivery/link.ts';
@@ -39,11 +63,23 @@ export { backoff, settlesWithin, startTimer } from './delivery/timing.ts';
 export type { Workload } from './delivery/workload.ts';
 export { AnywireError, type AnywireErrorOptions, asAnywireError, type ErrorCode, messageOf } from './errors.ts';
 export { Fault, type FaultCode, type FaultOptions } from './fault.ts';
+export type { DecodedMessage, RouteRequest } from './formats/format.ts';
+export type { FormatOptions, TypeMapping } from './formats/settings.ts';
+export { valueAt, valuesAt } from './formats/soap/lookup.ts';
 export { defaultLimits, type Limits, limitError, resolveLimits } from './limits.ts';
 export { type MediaType, parseMediaType, quoteParameter } from './media-type.ts';
 export { type Part, Parts } from './packagers/parts.ts';
 export { redactUrl } from './secrets.ts';
+export type { Router, RoutingOptions } from './server/directory.ts';
+export type { ErrorContext } from './server/dispatcher.ts';
+// Writing a transport.
+export { refusal } from './server/dispatcher.ts';
+export type { ServerEndpointSpec, ServerOptions } from './server/options.ts';
+export { createServer, type Server } from './server/server.ts';
 export { printable, quote, suggest } from './text.ts';
+export type { Traceable, TraceEvent, TraceListener } from './trace/events.ts';
+export type { EndpointHealth } from './transport/connection-status.ts';
+export { type ClosableSocket, OpenConnections, type ServedConnection } from './transport/connections.ts';
 export type { ClientContext, ConnectionState, ServerContext, TlsOptions } from './transport/context.ts';
 export type {
   Capabilities,
@@ -70,7 +106,12 @@ export {
 } from './transport/endpoint.ts';
 export { listenOn, type SocketServer } from './transport/listening.ts';
 export { local } from './transport/local.ts';
+export type { Channel, ChannelListener } from './transport/multiplex/channel.ts';
+export { type MultiplexedWire, multiplexedClient } from './transport/multiplex/client.ts';
+export { startsWithFrame } from './transport/multiplex/frames.ts';
+export { type ConnectionDetails, serveMultiplexed } from './transport/multiplex/server.ts';
 export { packageForScheme, registerTransport } from './transport/registry.ts';
+export { type AcceptedSocket, callerOf, connectError, serverTls } from './transport/sockets.ts';
 export { fromBase64, toBase64 } from './values/binary.ts';
 export { Data, type DataOverrides, data } from './values/data.ts';
 export { ExactDate } from './values/date-time.ts';
