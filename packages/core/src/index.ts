@@ -72,9 +72,9 @@ export { type Part, Parts } from './packagers/parts.ts';
 export { redactUrl } from './secrets.ts';
 export type { Router, RoutingOptions } from './server/directory.ts';
 export type { ErrorContext } from './server/dispatcher.ts';
-// Writing a transport.
-export { refusal } from './server/dispatcher.ts';
 export type { ServerEndpointSpec, ServerOptions } from './server/options.ts';
+// Writing a transport.
+export { refusal } from './server/refusal.ts';
 export { createServer, type Server } from './server/server.ts';
 export { printable, quote, suggest } from './text.ts';
 export type { Traceable, TraceEvent, TraceListener } from './trace/events.ts';

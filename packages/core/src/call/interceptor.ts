@@ -44,7 +44,8 @@ export class InterceptorChain {
     return this.#layers.reduceRight((next, layers) => layers.call?.(next) ?? next, last);
   }
 
-  aroundEnvelope(last: EnvelopeStep): EnvelopeStep {
-    return this.#layers.reduceRight((next, layers) => layers.envelope?.(next) ?? next, last);
+  /** `guard` wraps each interceptor in turn. */
+  aroundEnvelope(last: EnvelopeStep, guard: (step: EnvelopeStep) => EnvelopeStep = (step) => step): EnvelopeStep {
+    return this.#layers.reduceRight((next, layers) => (layers.envelope ? guard(layers.envelope(next)) : next), last);
   }
 }

@@ -1,0 +1,97 @@
+import { createClient } from './client/client.ts';
+import type { ClientOptions } from './client/options.ts';
+import { AnywireError } from './errors.ts';
+import { Fault } from './fault.ts';
+import { recogniseFormat } from './formats/formats.ts';
+import { faultFacts } from './formats/refusal.ts';
+import { resolveSettings } from './formats/settings.ts';
+import { unpack } from './packagers/packaging.ts';
+import type { ServerOptions } from './server/options.ts';
+import { refusal } from './server/refusal.ts';
+import { createServer, type Server } from './server/server.ts';
+import type { Delivery, Message } from './transport/contract.ts';
+import { parseEndpoint } from './transport/endpoint.ts';
+import { findTransport } from './transport/registry.ts';
+
+/** The options of {@link createBridge}: those of the server on `from`, and of the client to `to`. */
+export interface BridgeOptions
+  extends Omit<
+    ServerOptions,
+    'services' | 'dispatch' | 'interceptors' | 'route' | 'replyStore' | 'formats' | 'checkAction'
+  > {
+  /** The client's options. It shares only `transports`, `limits`, `timeout` and `trace` with the server. */
+  target?: ClientOptions;
+}
+
+/** Metadata that describes the call, rather than one hop of it. */
+const endToEnd = ['traceparent', 'tracestate', 'baggage'];
+
+const forwarded = (headers: Record<string, string>): Record<string, string> =>
+  Object.fromEntries(Object.entries(headers).filter(([name]) => endToEnd.includes(name) || name.startsWith('x-')));
+
+/**
+ * A server that forwards each message to another URL, bytes and id unchanged, and carries the reply back. The source
+ * is acknowledged only once the target has accepted; while the target is down, a durable source keeps its messages.
+ */
+export function createBridge(
+  from: string | URL | readonly (string | URL)[],
+  to: string | URL,
+  options: BridgeOptions = {},
+): Server {
+  const { transports, limits, trace, timeout } = options;
+  const targetOptions = { transports, limits, trace, timeout, ...options.target };
+  const target = createClient(to, targetOptions);
+  const { durable, replies } = findTransport(parseEndpoint(to), targetOptions.transports).capabilities;
+  const settings = resolveSettings({ limits });
+
+  /** Bindings need facts from inside an envelope, and no wire carries them. */
+  async function withFacts(message: Message): Promise<Message> {
+    const described = { ...message, headers: forwarded(message.headers) };
+    if (!(message.body instanceof Uint8Array)) return described;
+    try {
+      const { text, mediaType, action } = await unpack(message, settings.limits);
+      const format = recogniseFormat(text, mediaType, settings.limits);
+      const contentType = message.contentType || format.contentType(action).replace('; charset=utf-8', '');
+      Object.assign(described, { format: format.name, action, contentType });
+      const { value } = /fault|error/i.test(text)
+        ? format.decode({ format: format.name, text }, settings, undefined)
+        : {};
+      if (value instanceof Fault) described.fault = message.fault ?? faultFacts(value);
+    } catch {
+      // Whether it can be read is for its receiver to say.
+    }
+    return described;
+  }
+
+  async function dispatch(
+    request: Message,
+    { oneWay = false, deadline = Number.POSITIVE_INFINITY }: Delivery = {},
+  ): Promise<Message | undefined> {
+    const left = oneWay ? Number.POSITIVE_INFINITY : deadline - Date.now();
+    if (left <= 0)
+      return refusal(
+        new Fault('Receiver', "The caller's deadline had passed, so the call was not forwarded"),
+        request.contentType,
+      );
+    try {
+      // A target that is not durable would confirm a one-way message and might then lose it, so wait for its outcome.
+      const sending = {
+        oneWay: !replies || (oneWay && durable),
+        timeout: Math.min(left, targetOptions.timeout ?? 30_000),
+      };
+      const reply = await target.send({ ...(await withFacts(request)), id: request.id || undefined }, sending);
+      const described = reply && { ...(await withFacts(reply)), id: request.id };
+      return oneWay && !described?.fault ? undefined : described;
+    } catch (error) {
+      // Delivering these again could only fail again.
+      const final = error instanceof AnywireError && ['unsupported', 'invalid-value', 'malformed'].includes(error.code);
+      if (final || (error instanceof AnywireError && error.message.includes('limits.messageSize')))
+        return refusal(error, request.contentType);
+      throw error;
+    }
+  }
+
+  const server = createServer(from, { ...options, dispatch });
+  const closeServer = server.close;
+  return Object.assign(server, { close: () => closeServer().finally(() => target.close()) });
+}

@@ -1,0 +1,37 @@
+import { type QName, XmlError, XmlReader } from '@anywire/xml';
+import { AnywireError } from '../errors.ts';
+import type { Limits } from '../limits.ts';
+import { quote } from '../text.ts';
+import type { Format, Opening } from './format.ts';
+import { soap11, soap12 } from './soap/soap.ts';
+
+const formats: readonly Format[] = [soap11, soap12];
+
+export function formatNamed(name: string): Format {
+  const format = formats.find((candidate) => candidate.name === name);
+  if (format) return format;
+  const names = formats.map((known) => known.name).join(', ');
+  throw new AnywireError('invalid-argument', `There is no format ${quote(name)}. The formats are ${names}.`);
+}
+
+function rootOf(text: string, limits: Limits): QName | undefined {
+  try {
+    const reader = new XmlReader(text, { limits });
+    return reader.nextChild() ? reader : undefined;
+  } catch (error) {
+    // The format that is then guessed reads the text again, and reports the error.
+    if (error instanceof XmlError) return undefined;
+    throw error;
+  }
+}
+
+/** The format of an envelope, by its text or else its media type. SOAP 1.1 takes, and refuses, what is left. */
+export function recogniseFormat(text: string, mediaType: string, limits: Limits): Format {
+  const first = text.startsWith('<') ? '<' : text.trimStart().charAt(0);
+  const opening: Opening = { mediaType, first, root: first === '<' ? rootOf(text, limits) : undefined };
+  return (
+    formats.find((format) => format.recognises(opening) === 'certain') ??
+    formats.find((format) => format.recognises(opening) === 'likely') ??
+    soap11
+  );
+}

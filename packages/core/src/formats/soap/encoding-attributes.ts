@@ -1,0 +1,63 @@
+import type { QName, XmlAttribute, XmlReader } from '@anywire/xml';
+import { type ArrayShape, parseArraySize, parseArrayType } from './arrays.ts';
+import { instanceNamespaces, isEncodingNamespace, isEnvelopeNamespace } from './namespaces.ts';
+
+/** An element's attributes, sorted into those that steer decoding and the user's own. */
+export interface EncodingAttributes {
+  type?: QName;
+  nil?: boolean;
+  id?: string;
+  /** The id that it refers to. */
+  reference?: string;
+  array?: ArrayShape;
+  offset?: string;
+  own?: XmlAttribute[];
+}
+
+export const noAttributes: Readonly<EncodingAttributes> = Object.freeze({});
+
+/** A type's name. Old peers use `xsd:` without declaring it, so an unbound prefix is not an error. */
+export function resolveType(reader: XmlReader, text: string): QName {
+  const name = text.trim();
+  const [prefix, local = name] = name.split(':');
+  return (
+    reader.resolveQName(name) ?? {
+      namespace: prefix === 'xsd' || prefix === 'xs' ? 'http://www.w3.org/2001/XMLSchema' : '',
+      local,
+    }
+  );
+}
+
+function noteEncoding(found: EncodingAttributes, { local, value }: XmlAttribute): void {
+  if (local === 'id') found.id = value.trim();
+  else if (local === 'ref') found.reference = value.trim().replace(/^#/, '');
+  else if (local === 'offset') found.offset = value;
+  else if (local === 'arrayType') found.array = parseArrayType(value);
+  else if (local === 'itemType') found.array = { sizes: [Number.NaN], ...found.array, itemType: value };
+  else if (local === 'arraySize') found.array = { ...found.array, sizes: parseArraySize(value) };
+  else if (local === 'nodeType' && value.trim() === 'array') found.array ??= { sizes: [Number.NaN] };
+}
+
+/** With `encoded` false, a plain `id` or `href` is the user's, as it is in any literal document. */
+export function readEncodingAttributes(reader: XmlReader, encoded: boolean): EncodingAttributes {
+  const found: EncodingAttributes = {};
+  for (const attribute of reader.attributes()) {
+    const { namespace, local, value } = attribute;
+    if (instanceNamespaces.has(namespace)) {
+      if (local === 'type') found.type = reader.resolveQName(value) ?? resolveType(reader, value);
+      else if (local === 'nil' || local === 'null') found.nil = /^\s*(?:true|1)\s*$/i.test(value);
+    } else if (isEncodingNamespace(namespace)) noteEncoding(found, attribute);
+    else if (encoded && namespace === '' && local === 'id') found.id = value;
+    else if (encoded && namespace === '' && local === 'href' && value.startsWith('#')) found.reference = value.slice(1);
+    else if (!isEnvelopeNamespace(namespace)) {
+      found.own ??= [];
+      found.own.push(attribute);
+    }
+  }
+  return found;
+}
+
+/** Some peers send references with no `encodingStyle`; in a literal document, an `href` to an `id` is most unusual. */
+export function seemsToRefer(text: string): boolean {
+  return /\shref\s*=\s*["']#/.test(text) && /\sid\s*=\s*["']/.test(text);
+}

@@ -1,0 +1,166 @@
+import type { Envelope } from '../call/envelope.ts';
+import type { Exchange } from '../call/exchange.ts';
+import { newId } from '../call/id.ts';
+import type { EnvelopeStep, InterceptorChain } from '../call/interceptor.ts';
+import type { Cancellation } from '../delivery/cancellation.ts';
+import type { ReplyStore } from '../delivery/reply-store.ts';
+import { AnywireError } from '../errors.ts';
+import { Fault } from '../fault.ts';
+import type { Host } from '../formats/format.ts';
+import { formatNamed, recogniseFormat } from '../formats/formats.ts';
+import { blameSender, Refusal } from '../formats/refusal.ts';
+import type { FormatSettings } from '../formats/settings.ts';
+import { parseMediaType } from '../media-type.ts';
+import { unpack } from '../packagers/packaging.ts';
+import type { Tracer } from '../trace/tracer.ts';
+import type { Delivery, FormatName, Message } from '../transport/contract.ts';
+import type { Directory } from './directory.ts';
+import { Invoker, Unanswered } from './invoker.ts';
+import { messageFor } from './refusal.ts';
+import { readRecord, writeRecord } from './reply-record.ts';
+import { ServedExchange } from './served-exchange.ts';
+
+/** Where an error that a server reports arose. */
+export interface ErrorContext {
+  readonly endpoint: string;
+  /** The id in the Receiver fault that the caller got in its place. */
+  readonly errorId?: string;
+  readonly operation?: string;
+}
+
+export interface DispatcherOptions {
+  readonly endpoint: () => string;
+  readonly directory: Directory;
+  readonly settings: FormatSettings;
+  readonly formats: readonly FormatName[] | undefined;
+  readonly interceptors: InterceptorChain;
+  readonly store: ReplyStore | undefined;
+  readonly timeout: number;
+  readonly abandoned: Cancellation;
+  readonly tracer: Tracer;
+  report(error: unknown, context: ErrorContext): void;
+}
+
+function served(exchange: Exchange): ServedExchange {
+  if (exchange instanceof ServedExchange) return exchange;
+  throw new AnywireError('invalid-argument', 'An interceptor must pass on the exchange that it was given');
+}
+
+/** Turns one endpoint's requests into replies: unpacks, intercepts, has the format serve, remembers, and packs. */
+export class Dispatcher {
+  readonly #options: DispatcherOptions;
+  readonly #invoker: Invoker;
+  readonly #intercepted: EnvelopeStep;
+
+  constructor(options: DispatcherOptions) {
+    this.#options = options;
+    this.#invoker = new Invoker(options);
+    // Each interceptor sees a fault from further in as an envelope, so that it can sign or address it.
+    const guard =
+      (step: EnvelopeStep): EnvelopeStep =>
+      async (request, exchange) => {
+        try {
+          return await step(request, exchange);
+        } catch (error) {
+          return this.#faultReply(error, served(exchange));
+        }
+      };
+    this.#intercepted = options.interceptors.aroundEnvelope(
+      (request, exchange) => this.#serve(request, served(exchange)),
+      guard,
+    );
+  }
+
+  async dispatch(message: Message, delivery: Delivery): Promise<Message | undefined> {
+    const { settings, tracer, abandoned, endpoint } = this.#options;
+    const exchange = new ServedExchange(message, delivery, endpoint(), settings.limits, abandoned);
+    let request: Envelope | undefined;
+    let reply: Envelope | undefined;
+    try {
+      try {
+        const unpacking = unpack(message, settings.limits);
+        const { text, mediaType, action, parts } = unpacking instanceof Promise ? await unpacking : unpacking;
+        exchange.format = recogniseFormat(text, mediaType, settings.limits).name;
+        request = { format: exchange.format, text, action, parts };
+        if (tracer.active) tracer.crossed('in', request, exchange, undefined);
+        this.#admit(exchange);
+      } catch (error) {
+        if (!request)
+          exchange.format = recogniseFormat('', parseMediaType(message.contentType).type, settings.limits).name;
+        reply = this.#faultReply(blameSender(error), exchange);
+      }
+      if (request && !reply) reply = await this.#intercepted(request, exchange);
+    } finally {
+      exchange.end();
+    }
+    if (reply?.fault && exchange.oneWay) {
+      const { code, message: reason } = reply.fault;
+      this.#report(new Fault(code, `A one-way call failed: ${reason}`), exchange);
+    }
+    if (!reply || (exchange.oneWay && !reply.fault)) return undefined;
+    if (tracer.active) tracer.crossed('out', reply, exchange, exchange.operation);
+    return messageFor(reply, message.id, exchange.replyMetadata);
+  }
+
+  #admit({ format, deadline }: ServedExchange): void {
+    const { formats } = this.#options;
+    if (formats && !formats.includes(format)) {
+      const code =
+        format.startsWith('soap') && formats.some((name) => name.startsWith('soap')) ? 'VersionMismatch' : 'Sender';
+      throw new Refusal('unrecognised', code, `This endpoint takes ${formats.join(' and ')}, not ${format}`);
+    }
+    if (deadline <= Date.now())
+      throw new Fault('Receiver', "The caller's deadline had passed, so the call was not run");
+  }
+
+  async #serve(request: Envelope, exchange: ServedExchange): Promise<Envelope | undefined> {
+    const { settings, directory } = this.#options;
+    const host: Host = {
+      settings,
+      route: (routed) => directory.route(routed, exchange),
+      invoke: (target, fields, draft) => this.#invoker.invoke(exchange, target, fields, draft),
+      toFault: (thrown) => this.#toFault(thrown, exchange),
+    };
+    let reply: Envelope | undefined;
+    try {
+      reply = await formatNamed(request.format).serve(request, host);
+    } catch (error) {
+      if (!(error instanceof Unanswered || exchange.interruption)) reply = this.#faultReply(error, exchange);
+    }
+    const { claim, remembered, interruption } = exchange;
+    try {
+      const recording = interruption || exchange.gaveUp ? claim?.release() : claim?.finish(writeRecord(reply));
+      if (recording) await recording;
+    } catch (error) {
+      // The handler has run, and answering is the best way to keep it from running again.
+      this.#report(error, exchange);
+    }
+    if (interruption) throw interruption;
+    return remembered === undefined ? reply : readRecord(remembered);
+  }
+
+  #faultReply(thrown: unknown, exchange: ServedExchange): Envelope {
+    const { settings } = this.#options;
+    const format = formatNamed(exchange.format);
+    const fault = this.#toFault(thrown, exchange);
+    try {
+      return format.writeFault(fault, settings);
+    } catch (unwritable) {
+      return format.writeFault(this.#toFault(unwritable, exchange), settings);
+    }
+  }
+
+  #toFault(thrown: unknown, exchange: ServedExchange): Fault {
+    if (exchange.interruption) throw exchange.interruption;
+    if (thrown instanceof Unanswered) throw thrown;
+    const errorId = thrown instanceof Fault ? undefined : newId();
+    if (errorId) this.#report(thrown, exchange, errorId);
+    const fault = thrown instanceof Fault ? thrown : new Fault('Receiver', `Internal error ${errorId}`);
+    if (this.#options.tracer.active) this.#options.tracer.faulted(fault, exchange, exchange.operation);
+    return fault;
+  }
+
+  #report(error: unknown, { endpoint, operation }: ServedExchange, errorId?: string): void {
+    this.#options.report(error, { endpoint, operation, errorId });
+  }
+}
