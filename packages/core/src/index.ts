@@ -60,6 +60,7 @@ export {
 } from './delivery/reply-store.ts';
 export { setAsideCause } from './delivery/set-aside.ts';
 export { backoff, settlesWithin, startTimer } from './delivery/timing.ts';
+export { Turns } from './delivery/turns.ts';
 export type { Workload } from './delivery/workload.ts';
 export { AnywireError, type AnywireErrorOptions, asAnywireError, type ErrorCode, messageOf } from './errors.ts';
 export { Fault, type FaultCode, type FaultOptions } from './fault.ts';
