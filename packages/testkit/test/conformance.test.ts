@@ -108,6 +108,28 @@ function busyAboveTwo() {
   });
 }
 
+function hangingUp() {
+  const calls = [];
+  const client = sending((inner, request, options) =>
+    Promise.race([inner.sendReceive(request, options), new Promise((_, reject) => calls.push(reject))]),
+  );
+  const server = withServer((inner) => ({
+    close() {
+      for (const reject of calls) reject(new AnywireError('connection-lost', 'hung up'));
+      return inner.close();
+    },
+  }));
+  return { client, server };
+}
+
+function answeringFromMemory() {
+  let reply;
+  return sending((inner, request, options) => {
+    reply ??= inner.sendReceive(request, options);
+    return reply;
+  });
+}
+
 const leaked = [];
 afterEach(() => {
   for (const close of leaked.splice(0)) close();
@@ -121,10 +143,10 @@ function leaking(open) {
 }
 
 const caseNamed = (name, setup) =>
-  conformance({ endpoints, timeScale: 0.1, ...setup }).find((one) => one.name === name);
+  conformance({ endpoints, timeScale: 0.2, ...setup }).find((one) => one.name === name);
 
 describe('a broken transport fails', () => {
-  it.each([
+  it.concurrent.each([
     ['carries bytes unchanged', crLf, /differs from byte 256/],
     ['carries streamed bodies', crLf, /differs from byte 256/],
     ['carries text unchanged', rewriting(async (r) => ({ body: Buffer.from(await textOf(r)) })), /strictly equal/],
@@ -154,11 +176,9 @@ describe('a broken transport fails', () => {
       /messageSize/,
     ],
     ['serves from a handle() loop', withServer((inner) => ({ handle: () => inner.handle().then(() => 0) })), /count 3/],
-    [
-      'lets a running call finish on close',
-      withServer((inner) => ({ close: async () => void inner.close() })),
-      /while a handler was running/,
-    ],
+    ['lets a running call finish on close', hangingUp(), /hung up/],
+    ['closes in spite of a handler that hangs', withServer(() => ({ close: () => new Promise(() => {}) })), /give up/],
+    ['serves nothing after close', answeringFromMemory(), /Missing expected rejection/],
     ['keeps a request for a server that starts later', queue({ keeps: false }), /"early" to reach/],
     ['delivers again when dispatch rejects', queue({ acknowledge: 'before' }), /"again" to reach/],
     ['gives an unfinished request to the next server', queue({ acknowledge: 'before' }), /delivered again/],

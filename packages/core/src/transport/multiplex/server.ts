@@ -160,6 +160,7 @@ class ServerSession extends Session implements ServedConnection {
     const known = error instanceof AnywireError ? error : undefined;
     // Other failures may speak of the server's insides, which are for its owner alone.
     const told = known?.code === 'limit' || known?.code === 'timeout' || known?.code === 'closed' ? known : undefined;
+    if (!told) this.#context.reportError(error);
     const message = told?.message ?? 'it failed, and has told its owner why';
     const fields = { code: told?.code, message, delivered: known?.mayHaveBeenDelivered ?? true };
     this.writer.write({ kind: kinds.failure, call, fields });

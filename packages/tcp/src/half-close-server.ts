@@ -1,0 +1,59 @@
+import type { Socket } from 'node:net';
+import {
+  type Delivery,
+  type Dispatch,
+  limitError,
+  type Message,
+  refusal,
+  type ServedConnection,
+  type ServerContext,
+  startTimer,
+  wholeBody,
+} from '@anywire/core';
+import { endGently, readToEnd, whenClosed } from './sockets.ts';
+
+/** Serves SOAP::Lite's exchange: one bare request up to the half-close, then the bare reply. */
+export function serveHalfClose(
+  socket: Socket,
+  dispatch: Dispatch,
+  context: ServerContext,
+  delivery: Delivery,
+): ServedConnection {
+  const { limits } = context;
+  let answered = false;
+
+  function answer(reply: Message | undefined): void {
+    answered = true;
+    if (!socket.writable) return;
+    // This counts only the time in which the peer takes nothing.
+    if (limits.receiveTimeout < 2 ** 31) socket.setTimeout(limits.receiveTimeout, () => socket.destroy());
+    if (reply) socket.write(wholeBody(reply.body));
+    socket.end();
+  }
+
+  function refuse(error: Error): void {
+    context.reportError(error);
+    answer(refusal(error, ''));
+  }
+
+  async function serve(body: Uint8Array): Promise<void> {
+    if (answered) return;
+    clearTimeout(timer);
+    try {
+      answer(await dispatch({ id: '', contentType: '', headers: {}, body }, delivery));
+    } catch (error) {
+      if (!socket.destroyed) context.reportError(error);
+      // With no reply, the caller learns that the request was not dealt with.
+      socket.destroy();
+    }
+  }
+
+  // It runs on after a refusal for size, since SOAP::Lite reads no reply until it has written everything.
+  const timer = startTimer(() => {
+    if (!answered) refuse(limitError('The time taken to send a message', 'receiveTimeout', limits));
+    endGently(socket);
+  }, limits.receiveTimeout);
+  const closed = whenClosed(socket).then(() => clearTimeout(timer));
+  readToEnd(socket, limits, serve, (error) => answered || refuse(error));
+  return { stop: () => closed };
+}
