@@ -1,0 +1,39 @@
+import type { Readable, Writable } from 'node:stream';
+import { AnywireError, type Limits, limitError, startTimer } from '@anywire/core';
+import { Inflow } from '../inflow.ts';
+
+export const callerGone = (): AnywireError => new AnywireError('connection-lost', 'The caller closed its connection');
+
+/** A Node stream as an {@link Inflow}. What nobody wants is read and dropped, so that a response can still be sent. */
+export function fromReadable(stream: Readable, limits: Limits): Inflow {
+  const resume = (): void => void stream.resume();
+  const inflow = new Inflow({ resume, cancel: resume }, limits);
+  stream.on('data', (chunk: Buffer) => inflow.push(chunk) || stream.pause());
+  stream.on('end', () => inflow.end());
+  stream.on('error', () => inflow.fail(callerGone()));
+  return inflow;
+}
+
+/** Waits until a stream takes more. Rejects if it closes, or if its reader stalls for `limits.receiveTimeout`. */
+export function drained(stream: Writable, limits: Limits): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const settle = (error?: Error): void => {
+      clearTimeout(timer);
+      stream.off('drain', settle).off('close', closed);
+      if (error) reject(error);
+      else resolve();
+    };
+    const closed = (): void => settle(callerGone());
+    const timer = startTimer(
+      () => settle(limitError('The time taken to read the reply', 'receiveTimeout', limits)),
+      limits.receiveTimeout,
+    );
+    stream.on('drain', settle).on('close', closed);
+    if (stream.destroyed) closed();
+  });
+}
+
+/** Whether a failure is only that the caller left, which is no news for the server's owner. */
+export function isCallerGone(error: unknown): boolean {
+  return error instanceof AnywireError && error.message === callerGone().message;
+}
