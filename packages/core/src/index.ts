@@ -49,8 +49,10 @@ export { type DecodeOptions, decodeMessage } from './decode.ts';
 export { type Abortable, untilAborted } from './delivery/cancellation.ts';
 export { Correlator } from './delivery/correlator.ts';
 export { type Connector, Link } from './delivery/link.ts';
+export { patientDispatch } from './delivery/patient-dispatch.ts';
 export { type PolledWire, type PollingServer, pollingServer } from './delivery/polling-server.ts';
 export { type PushWire, pushServer } from './delivery/push-server.ts';
+export { type QueueConsumer, queueServer } from './delivery/queue-server.ts';
 export {
   type Claim,
   type MemoryReplyStoreOptions,
@@ -116,5 +118,6 @@ export { type AcceptedSocket, callerOf, connectError, serverTls } from './transp
 export { fromBase64, toBase64 } from './values/binary.ts';
 export { Data, type DataOverrides, data } from './values/data.ts';
 export { ExactDate } from './values/date-time.ts';
+export { parseJson, toJsonValue } from './values/json.ts';
 export { formatName, isRecord, parseName, setKey } from './values/names.ts';
 export { describeValue, type LongAs, type Scalar, type ScalarSettings, scalars } from './values/scalars.ts';

@@ -1,0 +1,39 @@
+import { decodeMessage } from '@anywire/core';
+import type { Command } from 'commander';
+import { addContractFlags, type ContractFlags, loadContract } from '../contract.ts';
+import { blamingInput } from '../failure.ts';
+import { readInput } from '../files.ts';
+import { addLimitFlag, type LimitFlags } from '../flags.ts';
+import { printJson } from '../output.ts';
+
+interface DecodeFlags extends ContractFlags, LimitFlags {
+  contentType?: string;
+}
+
+async function decode(file: string, flags: DecodeFlags): Promise<void> {
+  const options = { contract: await loadContract(flags), contentType: flags.contentType, limits: flags.limit };
+  const { format, kind, operation, namespace, headers, value } = await blamingInput(
+    decodeMessage(readInput(file), options),
+    `${file}: `,
+  );
+  printJson({
+    format,
+    kind,
+    operation: operation ?? null,
+    namespace: namespace ?? null,
+    headers,
+    value: value ?? null,
+  });
+}
+
+export function addDecode(program: Command): void {
+  const command = program
+    .command('decode')
+    .summary('print a saved message as JSON')
+    .description(
+      'Print a saved request, reply or fault as JSON: format, kind, operation, namespace, headers and value.',
+    )
+    .argument('<file>', 'the message, or - for standard input')
+    .option('--content-type <type>', 'the content type that it came with, for its charset or boundary');
+  addLimitFlag(addContractFlags(command)).action(decode);
+}

@@ -1,0 +1,19 @@
+import { readFileSync } from 'node:fs';
+import { messageOf } from '@anywire/core';
+import { UsageError } from './failure.ts';
+
+const reasons: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+/** The bytes of a file that the user named; `-` is standard input. */
+export function readInput(path: string): Buffer {
+  try {
+    return readFileSync(path === '-' ? 0 : path);
+  } catch (error) {
+    const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+    throw new UsageError(`Cannot read ${path}: ${reasons[code] ?? messageOf(error)}`);
+  }
+}
