@@ -1,22 +1,30 @@
 // The character classes of XML 1.0, fifth edition, sections 2.2 and 2.3.
 
-const START =
+/** The inside of a character class: what may start a name, the colon apart. */
+export const NAME_START_CHARS =
   'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
   '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
 
 /** The inside of a character class: what may follow the first character of a name, the colon apart. */
-export const NAME_CHARS = `\\u0300-\\u036F${START}\\-.0-9\\xB7\\u203F-\\u2040`;
+export const NAME_CHARS = `\\u0300-\\u036F${NAME_START_CHARS}\\-.0-9\\xB7\\u203F-\\u2040`;
 
-/** The pattern of a name with no colon. It needs the `u` flag. */
-export const NC_NAME = `[${START}][${NAME_CHARS}]*`;
-
-const WHOLE_NC_NAME = new RegExp(`^${NC_NAME}$`, 'u');
+const NAME_START = new RegExp(`[${NAME_START_CHARS}]`, 'uy');
+// Searching for the end needs no stack, whereas repeating a class with surrogate pairs in it does.
+const NAME_END = new RegExp(`[^${NAME_CHARS}]`, 'gu');
 const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 const SUSPECT = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD]/;
 
 /** Whether text can be the local name or the prefix of an element or attribute. */
 export function isNcName(text: string): boolean {
-  return WHOLE_NC_NAME.test(text);
+  return text !== '' && ncNameEnd(text, 0) === text.length;
+}
+
+/** The end of the name without a colon that starts at an offset; that offset itself if none does. */
+export function ncNameEnd(text: string, start: number): number {
+  NAME_START.lastIndex = start;
+  if (!NAME_START.test(text)) return start;
+  NAME_END.lastIndex = start;
+  return NAME_END.exec(text)?.index ?? text.length;
 }
 
 /** The index of the first character that XML cannot carry, or -1. */

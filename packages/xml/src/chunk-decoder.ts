@@ -1,9 +1,10 @@
 import { createDecoder, type Decoder } from './charsets.ts';
-import { decodeAs, invalidBytes } from './decode.ts';
+import { invalidBytes, tryDecode } from './decode.ts';
 import { candidateCharsets, declaredEncoding, evidentCharset } from './sniff.ts';
 
 /** A head longer than this is searched for its declaration only when it has doubled, which keeps the time linear. */
 const SHORT_HEAD = 1024;
+const ascii = createDecoder('us-ascii');
 
 /** Whether a byte means the same in every charset that is not UTF-16. ICU's Shift_JIS permutes 0x1A, 0x1C and 0x7F. */
 function isCommon(byte: number): boolean {
@@ -61,13 +62,16 @@ export class ChunkDecoder {
     if (this.heldLength > 0) this.hold(chunk);
     else {
       const doubtful = chunk.findIndex((byte) => !isCommon(byte));
-      if (doubtful < 0) return decodeAs(chunk, ['utf-8']);
-      certain = decodeAs(chunk.subarray(0, doubtful), ['utf-8']);
+      if (doubtful < 0) return ascii.decode(chunk);
+      certain = ascii.decode(chunk.subarray(0, doubtful));
       // A space in front, cut off below, keeps a U+FEFF here from passing for a byte-order mark.
       this.hold(Uint8Array.of(0x20));
       this.hold(chunk.subarray(doubtful));
     }
-    return last ? certain + decodeAs(this.held.subarray(0, this.heldLength), charsets).slice(1) : certain;
+    if (!last) return certain;
+    const rest = tryDecode(this.held.subarray(0, this.heldLength), charsets);
+    if (rest === undefined) throw invalidBytes(charsets);
+    return certain + rest.slice(1);
   }
 
   /** Adds to the held bytes and returns them all. */

@@ -19,8 +19,14 @@ export function decodeText(bytes: Uint8Array, charset = ''): string {
   return decodeAs(bytes, evident ? [evident] : candidateCharsets(charset, ''));
 }
 
-/** Decodes with the first of the charsets in which the bytes are valid. */
-export function decodeAs(bytes: Uint8Array, charsets: readonly string[]): string {
+function decodeAs(bytes: Uint8Array, charsets: readonly string[]): string {
+  const text = tryDecode(bytes, charsets);
+  if (text !== undefined) return text;
+  throw invalidBytes(charsets, firstInvalidByte(bytes, charsets[0] ?? 'utf-8'));
+}
+
+/** Decodes with the first of the charsets in which the bytes are valid, if there is one. */
+export function tryDecode(bytes: Uint8Array, charsets: readonly string[]): string | undefined {
   for (const charset of charsets) {
     try {
       return (charset === 'utf-8' ? utf8 : createDecoder(charset)).decode(bytes);
@@ -28,13 +34,29 @@ export function decodeAs(bytes: Uint8Array, charsets: readonly string[]): string
       if (!(error instanceof TypeError)) throw error;
     }
   }
-  throw invalidBytes(charsets);
+  return undefined;
+}
+
+/** Where decoding fails: found to within a block, and then to the byte. */
+function firstInvalidByte(bytes: Uint8Array, charset: string): number {
+  let at = 0;
+  for (const step of [4096, 1]) {
+    const decoder = createDecoder(charset);
+    try {
+      decoder.decode(bytes.subarray(0, at), { stream: true });
+      for (; at + step < bytes.length; at += step) decoder.decode(bytes.subarray(at, at + step), { stream: true });
+    } catch {
+      // `at` is the start of the step that failed.
+    }
+  }
+  return at;
 }
 
 /** The error for bytes that fit none of the charsets. */
-export function invalidBytes(charsets: readonly string[]): XmlError {
+export function invalidBytes(charsets: readonly string[], offset?: number): XmlError {
+  const where = offset === undefined ? '' : ` near byte ${offset}`;
   return new XmlError(
     'charset',
-    `The bytes are not valid ${charsets.join(' or ')}; name their real charset in the content type or the XML declaration`,
+    `The bytes are not valid ${charsets.join(' or ')}${where}; name their real charset in the content type or the XML declaration`,
   );
 }

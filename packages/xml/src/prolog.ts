@@ -1,10 +1,13 @@
-import { Code, NAME_CHARS, NC_NAME } from './chars.ts';
+import { Code, NAME_CHARS, NAME_START_CHARS } from './chars.ts';
 import { Scanner } from './scanner.ts';
 
-// The grammar of XML 1.0, sections 2.8, 3.2, 3.3 and 4.7. No pattern repeats a group, so none can exhaust a stack.
+// The grammar of XML 1.0, sections 2.8, 3.2, 3.3 and 4.7.
 const S = '[ \\t\\r\\n]';
+// Repeating a class that holds surrogate pairs takes stack, so those repeats are bounded.
+const NC_NAME = `[${NAME_START_CHARS}][${NAME_CHARS}]{0,4096}`;
+const TOKEN = `[${NAME_CHARS}:]{1,4096}`;
 const NAME = `${NC_NAME}(?::${NC_NAME})?`;
-const SYSTEM_ID = `(?:"[^"]*"|'[^']*')`;
+const SYSTEM_ID = `(?:"[^"]{0,65536}"|'[^']{0,65536}')`;
 const PUBLIC_CHARS = '-()+,./:=?;!*#@$_%a-zA-Z0-9 \\r\\n';
 const PUBLIC_ID = `PUBLIC${S}+(?:"[${PUBLIC_CHARS}']*"|'[${PUBLIC_CHARS}]*')`;
 const EXTERNAL_ID = `(?:SYSTEM|${PUBLIC_ID})${S}+${SYSTEM_ID}`;
@@ -36,8 +39,8 @@ const OR_NAME = sticky(`${S}*\\|${S}*${NAME}`);
 const ATTLIST = sticky(`<!ATTLIST${S}+${NAME}`);
 const ATTRIBUTE = sticky(`${S}+${NAME}${S}+`);
 const SIMPLE_TYPE = sticky('CDATA|IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?');
-const ENUMERATION = sticky(`(?:NOTATION${S}+)?\\(${S}*[${NAME_CHARS}:]+`);
-const OR_TOKEN = sticky(`${S}*\\|${S}*[${NAME_CHARS}:]+`);
+const ENUMERATION = sticky(`(?:NOTATION${S}+)?\\(${S}*${TOKEN}`);
+const OR_TOKEN = sticky(`${S}*\\|${S}*${TOKEN}`);
 const ENUMERATION_END = sticky(`${S}*\\)`);
 const NO_DEFAULT = sticky(`${S}+#(?:REQUIRED|IMPLIED)`);
 const DEFAULT = sticky(`${S}+(?:#FIXED${S}+)?`);

@@ -1,4 +1,4 @@
-import { Code, isAllBlank, isNcName } from './chars.ts';
+import { Code, isAllBlank, isBlank, isNcName } from './chars.ts';
 import { quote, XmlError } from './errors.ts';
 import { intern, type QName } from './namespaces.ts';
 import type { XmlElement } from './nodes.ts';
@@ -8,13 +8,14 @@ import { Tokenizer, writtenName } from './tokenizer.ts';
 export class ExpectedTag implements QName {
   readonly namespace: string;
   readonly local: string;
-  /** Keeps a plain `QName`, whose name has not been checked, from passing for this class. */
-  declare private readonly checked: true;
+  /** The UTF-16 code units of `local`. */
+  readonly codes: readonly number[];
 
   constructor(namespace: string, local: string) {
     if (!isNcName(local)) throw new XmlError('malformed', `${quote(local)} cannot be the name of an element`);
     this.namespace = intern(namespace);
     this.local = intern(local);
+    this.codes = local.split('').map((unit) => unit.charCodeAt(0));
   }
 }
 
@@ -31,10 +32,10 @@ export function elementAt(reader: Tokenizer): XmlElement {
  */
 export class XmlReader extends Tokenizer {
   declare readonly source: string;
-  // The offsets of the last name that `tryChild` looked at, so that a run of misses scans it once.
+  // The last tag that `tryChild` looked at, so that a run of misses finds its local name only once.
   private peekedTag = -1;
   private peekedLocal = 0;
-  private peekedEnd = 0;
+  private peekedPrefix = '';
 
   /**
    * Moves to the next start tag and returns true, or consumes the enclosing element's end tag and returns false.
@@ -60,23 +61,14 @@ export class XmlReader extends Tokenizer {
    * This is quicker than `nextChild`, as the name is only compared, never cut out. It does not apply to the root.
    */
   tryChild(expected: ExpectedTag): boolean {
-    if (this.selfClosed || this.depth === 0 || !this.seekTag()) return false;
-    const at = this.offset;
-    if (at !== this.peekedTag) {
-      this.peekedEnd = this.scanName(at + 1);
-      this.peekedLocal = this.colon < 0 ? at + 1 : this.colon + 1;
-      this.peekedTag = at;
+    if (this.selfClosed) return false;
+    const { codes } = expected;
+    if (this.offset !== this.peekedTag) {
+      if (this.depth === 0 || !this.seekTag()) return false;
+      if (this.prefix === '' && this.hasLocalAt(codes, this.offset + 1)) return this.enterIf(expected, '');
+      this.peekPrefix();
     }
-    const { local } = expected;
-    const start = this.peekedLocal;
-    if (this.peekedEnd - start !== local.length || !this.hasAt(local, start)) return false;
-    this.enter(at, start === at + 1 ? '' : this.prefixAt(at + 1, start - 1, this.prefix), local, this.peekedEnd);
-    if (this.namespace === expected.namespace) return true;
-    // A tag can declare its own namespace, so this is known only once it is read.
-    this.depth--;
-    this.selfClosed = false;
-    this.offset = at;
-    return false;
+    return this.hasLocalAt(codes, this.peekedLocal) && this.enterIf(expected, this.peekedPrefix);
   }
 
   /**
@@ -129,6 +121,37 @@ export class XmlReader extends Tokenizer {
   /** Reads to the end of the document. Only then is all of it known to be well formed. */
   finish(): void {
     while (this.next() !== 'eof');
+  }
+
+  /** Finds where the local name of the tag at `offset` starts. Its prefix is most often that of the tag before. */
+  private peekPrefix(): void {
+    const start = this.offset + 1;
+    let prefix = this.prefix;
+    if (prefix === '' || this.codeAt(start + prefix.length) !== Code.colon || !this.hasAt(prefix, start)) {
+      this.scanName(start);
+      prefix = this.colon < 0 ? '' : this.source.slice(start, this.colon);
+    }
+    this.peekedTag = this.offset;
+    this.peekedPrefix = prefix;
+    this.peekedLocal = prefix === '' ? start : start + prefix.length + 1;
+  }
+
+  private hasLocalAt(codes: readonly number[], at: number): boolean {
+    const after = this.codeAt(at + codes.length);
+    return (after === Code.greater || after === Code.slash || isBlank(after)) && this.hasCodesAt(codes, at);
+  }
+
+  /** Reads the start tag at `offset`, known to have the expected local name, and steps back if its namespace differs. */
+  private enterIf({ local, namespace, codes }: ExpectedTag, prefix: string): boolean {
+    const at = this.offset;
+    const length = prefix === '' ? local.length : prefix.length + 1 + local.length;
+    if (length > this.limits.nameLength) this.failLimit('nameLength', 'characters in a name', at + 1);
+    this.enter(at, prefix, local, at + 1 + length, codes);
+    if (this.namespace === namespace) return true;
+    this.depth--;
+    this.selfClosed = false;
+    this.offset = at;
+    return false;
   }
 
   private readMixedText(head: string): string | undefined {

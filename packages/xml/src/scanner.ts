@@ -1,4 +1,4 @@
-import { Code, findForbidden, isBlank, isXmlChar, NC_NAME } from './chars.ts';
+import { Code, findForbidden, isBlank, isXmlChar, ncNameEnd } from './chars.ts';
 import { codePointName, quote, XmlError, type XmlPosition } from './errors.ts';
 import { LineCounter } from './lines.ts';
 import { defaultXmlLimits, type XmlLimits } from './options.ts';
@@ -9,14 +9,13 @@ const ASCII_NAME = Uint8Array.from({ length: 128 }, (_, code) => {
   const char = String.fromCharCode(code);
   return /[A-Za-z_]/.test(char) ? NAME_START : Number(/[-.\d]/.test(char)) * NAME_PART;
 });
-const UNICODE_NAME = new RegExp(NC_NAME, 'uy');
 
 // Runs of characters that stand for themselves.
 const PLAIN_TEXT = /[\t\n\x20-\x25\x27-\x3B\x3D-\x5C\x5E-\uD7FF\uE000-\uFFFD]*/y;
 const PLAIN_VALUE = /[\x20\x21\x23-\x25\x28-\x3B\x3D-\uD7FF\uE000-\uFFFD]*/y;
 /** Up to this length a loop is quicker than starting a regular expression. */
 const SHORT_RUN = 24;
-const REFERENCE = new RegExp(`&(?:#x[0-9a-fA-F]+|#[0-9]+|${NC_NAME});`, 'uy');
+const REFERENCE = /&(?:#x[0-9a-fA-F]+|#[0-9]+|[\w.-]+);/y;
 const ENTITIES = [
   ['&lt;', '<'],
   ['&gt;', '>'],
@@ -88,6 +87,14 @@ export class Scanner {
     return true;
   }
 
+  /** As `hasAt` and twice as quick, for text that was turned into code units beforehand. */
+  protected hasCodesAt(codes: readonly number[], at: number): boolean {
+    const source = this.source;
+    if (at + codes.length > source.length) return false;
+    for (let i = 0; i < codes.length; i++) if (source.charCodeAt(at + i) !== codes[i]) return false;
+    return true;
+  }
+
   /** Returns the end of the name, prefixed or not, that starts at an offset, and sets `colon`. */
   protected scanName(start: number): number {
     let end = this.scanNcName(start);
@@ -110,9 +117,9 @@ export class Scanner {
         if (ASCII_NAME[code] === 0) return at;
       }
     }
-    UNICODE_NAME.lastIndex = start;
-    if (!UNICODE_NAME.test(source)) this.failExpecting('a name', start);
-    return UNICODE_NAME.lastIndex;
+    const end = ncNameEnd(source, start);
+    if (end === start) this.failExpecting('a name', start);
+    return end;
   }
 
   /** Reads character data from `offset` up to the next `<` or the end. */

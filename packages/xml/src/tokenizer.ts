@@ -10,6 +10,8 @@ export type XmlToken = 'start' | 'end' | 'text' | 'cdata' | 'comment' | 'instruc
 
 interface Name extends QName {
   prefix: string;
+  /** The code units of the local name, where it was expected. */
+  codes: readonly number[] | undefined;
 }
 
 /** Up to this many attributes, comparing each pair is quicker than a set. */
@@ -175,7 +177,7 @@ export class Tokenizer extends PrologScanner {
   }
 
   /** Reads the rest of a start tag whose name is known and checked, and opens its element. */
-  protected enter(at: number, prefix: string, local: string, nameEnd: number): void {
+  protected enter(at: number, prefix: string, local: string, nameEnd: number, codes?: readonly number[]): void {
     const outer = this.depth;
     if (outer >= this.limits.depth) this.failLimit('depth', 'levels of nesting', at);
     // An element's declarations outlive its end tag until here, so that a QName in its text can still be resolved.
@@ -190,11 +192,12 @@ export class Tokenizer extends PrologScanner {
     this.local = local;
     this.namespace = namespace;
     const name = outer < this.open.length ? this.open[outer] : undefined;
-    if (name === undefined) this.open.push({ prefix, local, namespace });
+    if (name === undefined) this.open.push({ prefix, local, namespace, codes });
     else {
       name.prefix = prefix;
       name.local = local;
       name.namespace = namespace;
+      name.codes = codes;
     }
   }
 
@@ -284,13 +287,13 @@ export class Tokenizer extends PrologScanner {
     const at = this.offset;
     const name = this.depth > 0 ? this.open[this.depth - 1] : undefined;
     if (name === undefined) this.fail('This end tag closes no element', at);
-    const { prefix, local } = name;
+    const { prefix, local, codes } = name;
     let end = at + 2;
     if (prefix !== '') {
       if (!this.hasAt(prefix, end) || this.codeAt(end + prefix.length) !== Code.colon) this.failEndTag(name);
       end += prefix.length + 1;
     }
-    if (!this.hasAt(local, end)) this.failEndTag(name);
+    if (!(codes === undefined ? this.hasAt(local, end) : this.hasCodesAt(codes, end))) this.failEndTag(name);
     end += local.length;
     if (this.codeAt(end) !== Code.greater) {
       end = this.skipBlanks(end);
