@@ -1,4 +1,6 @@
-import { AnywireError, quote } from '@anywire/core';
+import { AnywireError, type Capabilities, quote } from '@anywire/core';
+
+export const capabilities: Capabilities = { replies: true, oneWay: true, durable: false, streams: true };
 
 /** Header values by their names in lower case. */
 export type HeaderMap = Record<string, string>;

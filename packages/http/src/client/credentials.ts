@@ -38,7 +38,8 @@ function authenticated(send: Send, options: HttpClientOptions, platform: Platfor
   }
   if (username === undefined) {
     if (auth === undefined && options.password === undefined) return send;
-    throw new AnywireError('invalid-argument', 'The HTTP login needs a user name, in the URL or as http.username');
+    const message = 'The HTTP login needs a user name, in the URL or as http.username';
+    return () => Promise.reject(new AnywireError('invalid-argument', message));
   }
   const login = { username, password };
   if (auth === 'digest' || auth === 'ntlm') return platform.withChallenges(send, auth, login);

@@ -5,7 +5,7 @@ import type { Principal, ServerContext } from '@anywire/core';
 import type { Inflow } from '../inflow.ts';
 import type { Binding } from '../server/binding.ts';
 import type { Incoming, Outgoing } from '../server/http-message.ts';
-import { callerGone, drained, fromReadable, isCallerGone } from './streams.ts';
+import { callerGone, drained, fromReadable, isCallerGone, lingering } from './streams.ts';
 
 const principals = new WeakMap<Socket, Principal>();
 
@@ -30,7 +30,7 @@ export class NodeIncoming implements Incoming {
   readonly secure: boolean;
   readonly address: string | undefined;
   readonly principal: Principal | undefined;
-  readonly body: Inflow | Uint8Array;
+  body: Inflow | Uint8Array;
   readonly outlivesResponse: boolean = true;
   readonly #response: ServerResponse;
   #signal: AbortSignal | undefined;
@@ -59,9 +59,6 @@ export class NodeIncoming implements Incoming {
     return this.#signal;
   }
 }
-
-/** Milliseconds for which the rest of an answered request is dropped. Closing at once could lose the answer. */
-const lingering = 5000;
 
 function dropRest(request: IncomingMessage, body: Incoming['body']): void {
   if (!(body instanceof Uint8Array)) void body.return();

@@ -2,7 +2,7 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { AnywireError, decodeUrlPart, listenOn, messageOf, redactUrl, type ServerContext } from '@anywire/core';
 
-import { undeliveredHeader } from '../headers.ts';
+import { closing, plainText } from '../server/http-message.ts';
 
 type Route = (request: IncomingMessage, response: ServerResponse) => void;
 
@@ -106,9 +106,10 @@ export class Listener {
     const target = request.url ?? '';
     const route = this.#routes.get(target === '/' ? '' : target) ?? this.#nearest(target);
     if (route) route(request, response);
-    else if (this.closing) {
-      response.writeHead(503, { connection: 'close', [undeliveredHeader]: 'true' }).end('The server is closing.\n');
-    } else response.writeHead(404, { 'content-type': 'text/plain' }).end('No endpoint has this path.\n');
+    else {
+      const { status, headers, body } = this.closing ? closing() : plainText(404, 'No endpoint has this path.');
+      response.writeHead(status, headers).end(body);
+    }
   }
 
   #nearest(target: string): Route | undefined {

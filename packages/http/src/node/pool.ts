@@ -65,7 +65,12 @@ class Pool {
     const { http, limits, tls = {}, reportState } = this.#settings;
     try {
       // A client certificate is a credential too.
-      const dialed = await dial(url, proxyFor(url, http.proxy), trusted ? tls : { ca: tls.ca }, abort);
+      const dialed = await dial(
+        url,
+        proxyFor(url, http.proxy),
+        trusted ? tls : { ca: tls.ca, rejectUnauthorized: tls.rejectUnauthorized ?? true },
+        abort,
+      );
       const connection = new Connection(dialed, limits);
       this.#all.add(connection);
       dialed.socket.once('close', () => {

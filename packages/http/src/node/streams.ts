@@ -2,6 +2,9 @@ import type { Readable, Writable } from 'node:stream';
 import { AnywireError, type Limits, limitError, startTimer } from '@anywire/core';
 import { Inflow } from '../inflow.ts';
 
+/** Milliseconds for which the rest of an answered request is dropped. Closing at once could lose the answer. */
+export const lingering = 5000;
+
 export const callerGone = (): AnywireError => new AnywireError('connection-lost', 'The caller closed its connection');
 
 /** A Node stream as an {@link Inflow}. What nobody wants is read and dropped, so that a response can still be sent. */

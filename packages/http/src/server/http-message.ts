@@ -1,5 +1,5 @@
 import { type Body, type Principal, utf8 } from '@anywire/core';
-import type { HeaderMap } from '../headers.ts';
+import { type HeaderMap, undeliveredHeader } from '../headers.ts';
 import type { Inflow } from '../inflow.ts';
 
 /** A request as every adapter gives it to the binding. */
@@ -36,4 +36,9 @@ export function outgoing(status: number, headers: HeaderMap, body: Body = new Ui
 export function plainText(status: number, text: string, headers: HeaderMap = {}): Outgoing {
   const type = { 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' };
   return outgoing(status, { ...type, ...headers }, utf8(`${text}\n`));
+}
+
+/** The response to a request that came after `close()`. */
+export function closing(): Outgoing {
+  return plainText(503, 'The server is closing.', { 'retry-after': '1', [undeliveredHeader]: 'true' });
 }
