@@ -5,7 +5,7 @@ import { Fault } from './fault.ts';
 import { recogniseFormat } from './formats/formats.ts';
 import { faultFacts } from './formats/refusal.ts';
 import { resolveSettings } from './formats/settings.ts';
-import { unpack } from './packagers/packaging.ts';
+import { unpack } from './packagers/unpacking.ts';
 import type { ServerOptions } from './server/options.ts';
 import { refusal } from './server/refusal.ts';
 import { createServer, type Server } from './server/server.ts';

@@ -4,7 +4,7 @@ import type { DecodedMessage } from './formats/format.ts';
 import { recogniseFormat } from './formats/formats.ts';
 import { unreadable } from './formats/refusal.ts';
 import { type FormatOptions, resolveSettings } from './formats/settings.ts';
-import { unpack } from './packagers/packaging.ts';
+import { unpack } from './packagers/unpacking.ts';
 
 /** The options of {@link decodeMessage}. */
 export interface DecodeOptions extends FormatOptions {

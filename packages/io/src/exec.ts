@@ -4,12 +4,12 @@ import {
   decodeUrlPart,
   endpointError,
   type Message,
-  readBody,
   readSettings,
   type SendOptions,
   type Transport,
   Turns,
   urlKey,
+  wholeBody,
 } from '@anywire/core';
 import { Child, type Command } from './child.ts';
 import { requestEnvironment } from './environment.ts';
@@ -47,7 +47,7 @@ class ExecClient implements ClientTransport {
 
   async sendReceive(request: Message, options: SendOptions): Promise<Message | undefined> {
     const { limits } = this.#context;
-    const input = await readBody(request.body, { ...limits, messageSize: Infinity });
+    const input = wholeBody(request.body);
     const env = { ...process.env, ...this.#command.env, ...requestEnvironment(request, options) };
     const leave = await this.#turns.take(options);
     let child: Child | undefined;

@@ -11,6 +11,7 @@ import {
   type ServerTransport,
   startTimer,
   type Transport,
+  wholeBody,
 } from '@anywire/core';
 import { readEnvironment } from './environment.ts';
 
@@ -84,7 +85,7 @@ class StdioServer implements ServerTransport {
       reply = refusal(error, head.contentType);
     }
     if (body?.length) reply = await this.#dispatch({ ...head, body }, delivery);
-    if (reply) await write(output, await readBody(reply.body, { ...this.#context.limits, messageSize: Infinity }));
+    if (reply) await write(output, wholeBody(reply.body));
   }
 
   async *#chunks(input: Readable): AsyncGenerator<Uint8Array> {

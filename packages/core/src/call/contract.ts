@@ -45,6 +45,8 @@ export interface ContractOperation {
   readonly input: MessageCodec;
   /** Absent on a one-way operation. */
   readonly output: MessageCodec | undefined;
+  /** Set where the contract's policy asks for MTOM, or offers it. */
+  readonly mtom?: { readonly required: boolean };
   /** The declared faults' details, by the name that stands in {@link Fault.type}. */
   readonly faults: ReadonlyMap<string, ElementCodec>;
 }

@@ -40,6 +40,10 @@ export class InterceptorChain {
     return this.#layers.flatMap((layers) => layers.understands ?? []);
   }
 
+  get seesEnvelopes(): boolean {
+    return this.#layers.some((layers) => layers.envelope !== undefined);
+  }
+
   aroundCall(last: CallStep): CallStep {
     return this.#layers.reduceRight((next, layers) => layers.call?.(next) ?? next, last);
   }

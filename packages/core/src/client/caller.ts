@@ -5,15 +5,18 @@ import type { Envelope } from '../call/envelope.ts';
 import type { Exchange } from '../call/exchange.ts';
 import { newId } from '../call/id.ts';
 import { type CallStep, type EnvelopeStep, InterceptorChain } from '../call/interceptor.ts';
-import { AnywireError } from '../errors.ts';
+import { AnywireError, withDelivery } from '../errors.ts';
 import { Fault } from '../fault.ts';
 import type { Format } from '../formats/format.ts';
 import { formatNamed, recogniseFormat } from '../formats/formats.ts';
 import { Refusal, unreadable } from '../formats/refusal.ts';
 import { type FormatSettings, resolveSettings } from '../formats/settings.ts';
 import type { Limits } from '../limits.ts';
-import { pack, unpack } from '../packagers/packaging.ts';
+import { defaultMtom, resolvePackaging } from '../packagers/choice.ts';
+import { discarded, type Inflow } from '../packagers/inflow.ts';
+import { checkFormatTakesParts, type Packing, pack, prepare } from '../packagers/packing.ts';
 import { Parts } from '../packagers/parts.ts';
+import { unpack } from '../packagers/unpacking.ts';
 import { quote, suggest } from '../text.ts';
 import type { Tracer } from '../trace/tracer.ts';
 import type { FormatName, Peer, Principal } from '../transport/contract.ts';
@@ -41,9 +44,15 @@ class CallerExchange implements Exchange {
   readonly operation: string;
   /** The whole call's time, or during a retry's attempt, that attempt's. */
   attempt: Attempt;
+  readonly packing: Packing;
+  /** The rest of a reply whose parts are still arriving. */
+  inflow: Inflow | undefined;
 
   constructor(
-    fields: Pick<CallerExchange, 'endpoint' | 'format' | 'limits' | 'id' | 'metadata' | 'operation' | 'attempt'>,
+    fields: Pick<
+      CallerExchange,
+      'endpoint' | 'format' | 'limits' | 'id' | 'metadata' | 'operation' | 'attempt' | 'packing'
+    >,
   ) {
     this.endpoint = fields.endpoint;
     this.format = fields.format;
@@ -52,6 +61,7 @@ class CallerExchange implements Exchange {
     this.metadata = fields.metadata;
     this.operation = fields.operation;
     this.attempt = fields.attempt;
+    this.packing = fields.packing;
   }
 
   get oneWay(): boolean {
@@ -77,6 +87,16 @@ export function lowerCaseKeys(...sources: (Readonly<Record<string, string>> | un
   return entries.length === 0 ? {} : Object.fromEntries(entries.map(([name, value]) => [name.toLowerCase(), value]));
 }
 
+function partsToSend(given: RequestOptions['parts']): Parts {
+  if (given instanceof Parts) return given.complete ? new Parts(given.known) : given;
+  if (given === undefined || Symbol.iterator in Object(given)) return new Parts(given);
+  throw new AnywireError('invalid-argument', 'parts must be a list, such as [{ body }]');
+}
+
+function unsent(error: unknown): never {
+  throw error instanceof AnywireError ? withDelivery(error, false) : error;
+}
+
 /** Takes a call through the interceptors, its format and its packaging to the connection, and the reply back. */
 export class Caller {
   readonly #options: ClientOptions;
@@ -86,6 +106,7 @@ export class Caller {
   readonly #format: Format;
   readonly #call: CallStep;
   readonly #send: EnvelopeStep;
+  readonly #packing: Packing;
 
   constructor(connection: Connection, options: ClientOptions, tracer: Tracer) {
     const { contract } = options;
@@ -98,6 +119,12 @@ export class Caller {
     this.#tracer = tracer;
     this.#settings = resolveSettings(options, interceptors.understands);
     this.#format = formatNamed(options.format ?? connection.wire.defaultFormat ?? contract?.format ?? 'soap11');
+    this.#packing = {
+      packaging: resolvePackaging(options.packaging),
+      wire: connection.wire.capabilities,
+      limits: this.#settings.limits,
+      intercepted: interceptors.seesEnvelopes,
+    };
     this.#call = interceptors.aroundCall((call) =>
       call.attemptTimeout ? this.#timed(call, call.attemptTimeout) : this.#exchange(call),
     );
@@ -129,6 +156,7 @@ export class Caller {
         metadata: metadata || options.metadata ? lowerCaseKeys(metadata, options.metadata) : {},
         operation,
         attempt,
+        packing: this.#packingFor(options, declared),
       });
       const call = new Call(exchange, {
         operation,
@@ -136,12 +164,24 @@ export class Caller {
         args: [...args],
         action: options.action ?? (typeof action === 'function' ? action(operation, namespace) : action),
         headers: headers.concat(options.headers ?? []),
-        parts: new Parts(options.parts),
+        parts: partsToSend(options.parts),
         idempotent: options.idempotent,
       });
-      const { result, out, headers: received, parts, envelope } = await this.#call(call);
-      return { result, out, headers: received, parts, envelope, id: exchange.id, metadata: exchange.replyMetadata };
+      try {
+        const { result, out, headers: received, parts, envelope } = await this.#call(call);
+        exchange.inflow?.handOver(options.signal);
+        return { result, out, headers: received, parts, envelope, id: exchange.id, metadata: exchange.replyMetadata };
+      } catch (error) {
+        exchange.inflow?.abort(discarded());
+        throw error;
+      }
     });
+  }
+
+  #packingFor(options: RequestOptions, declared: ContractOperation | undefined): Packing {
+    const usual = this.#packing;
+    const packaging = resolvePackaging(options.packaging) ?? usual.packaging ?? (declared?.mtom && defaultMtom);
+    return packaging === usual.packaging ? usual : { ...usual, packaging };
   }
 
   #declared(operation: string): ContractOperation | undefined {
@@ -172,7 +212,12 @@ export class Caller {
     const tracer = this.#tracer;
     const declared = this.#declared(call.operation);
     if (tracer.active) tracer.called(call);
-    const received = await this.#send(this.#write(call, declared), exchange);
+    checkFormatTakesParts(exchange.format, call.parts);
+    const written = this.#write(call, declared);
+    const request = call.parts.pending
+      ? await prepare(written, call.parts, own(exchange).packing).catch(unsent)
+      : written;
+    const received = await this.#send(request, exchange);
     if (!received) {
       if (exchange.oneWay) return emptyReply();
       throw new AnywireError(
@@ -205,19 +250,24 @@ export class Caller {
     const { format, action } = request;
     const { limits } = this.#settings;
     if (this.#tracer.active) this.#tracer.crossed('out', request, exchange, exchange.operation);
-    const { contentType, body } = pack(request.text, formatNamed(format).contentType(action));
+    const { packing, attempt } = exchange;
+    const packed = pack(request, formatNamed(format).contentType(action), packing);
+    const { contentType, body } = packed instanceof Promise ? await packed : packed;
     const message = { id: exchange.id, contentType, action, headers: exchange.metadata, body, format };
-    const reply = await this.#connection.sendReceive(message, exchange.attempt);
+    const reply = await this.#connection.sendReceive(message, attempt);
     if (!reply || (reply.body instanceof Uint8Array && reply.body.length === 0)) return undefined;
     Object.assign(exchange.replyMetadata, reply.headers);
     try {
-      const unpacking = unpack(reply, limits);
+      const unpacking = unpack(reply, limits, packing, attempt);
       const {
         text,
         mediaType,
         action: replyAction,
         parts,
+        inflow,
       } = unpacking instanceof Promise ? await unpacking : unpacking;
+      exchange.inflow?.abort(discarded());
+      exchange.inflow = inflow;
       const received = { format: recogniseFormat(text, mediaType, limits).name, text, action: replyAction, parts };
       if (this.#tracer.active) this.#tracer.crossed('in', received, exchange, exchange.operation);
       return received;

@@ -95,7 +95,11 @@ export function createClient(url: string | URL, options: ClientOptions = {}): Cl
   const connection = new Connection(url, options, limits, tracer);
   const caller = new Caller(connection, options, tracer);
   const call = (operation: string, ...args: unknown[]): Promise<unknown> =>
-    caller.request(operation, args, {}).then(({ result }) => result);
+    caller.request(operation, args, {}).then(({ result, parts }) => {
+      // Nobody can read them now, unless the result refers to one.
+      if (!parts.complete && !parts.awaited) parts.discard();
+      return result;
+    });
   return {
     call,
     notify: (operation, ...args) => caller.request(operation, args, { oneWay: true }).then(() => {}),

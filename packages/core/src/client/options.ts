@@ -1,7 +1,9 @@
 import type { Contract } from '../call/contract.ts';
 import type { Header } from '../call/header.ts';
 import type { CommonOptions } from '../call/options.ts';
-import type { Part } from '../packagers/parts.ts';
+import type { Part } from '../packagers/attachment.ts';
+import type { Packaging } from '../packagers/choice.ts';
+import type { Parts } from '../packagers/parts.ts';
 import type { FormatName } from '../transport/contract.ts';
 
 /** The options of `createClient`. */
@@ -34,8 +36,10 @@ export interface MessageOptions {
 export interface RequestOptions extends MessageOptions {
   /** SOAP headers, after the client's own. */
   headers?: readonly Header[];
-  /** Attachments. */
-  parts?: Iterable<Part>;
+  /** Attachments. Those of a received message can be passed on as they arrive. */
+  parts?: Iterable<Part> | Parts;
+  /** In place of the client's. */
+  packaging?: Packaging;
   metadata?: Readonly<Record<string, string>>;
   /** The message's id; random by default. A server answers an id that it has seen from memory. */
   id?: string;

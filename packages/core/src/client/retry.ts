@@ -64,7 +64,8 @@ export function retry({
         const wait = backoff(attempt, delay, maxDelay);
         const again =
           attempt < attempts && mayPass(error) && (safe || !delivered) && Date.now() + wait < call.exchange.deadline;
-        if (!again) throw withDelivery(error, delivered);
+        // A stream that was started cannot be sent again.
+        if (!again || !call.parts.repeatable) throw withDelivery(error, delivered);
         if (!(await pause(wait, call))) {
           const reason: unknown = call.signal.reason;
           throw withDelivery(reason instanceof AnywireError ? reason : error, delivered);

@@ -11,12 +11,13 @@ import { formatNamed, recogniseFormat } from '../formats/formats.ts';
 import { blameSender, Refusal } from '../formats/refusal.ts';
 import type { FormatSettings } from '../formats/settings.ts';
 import { parseMediaType } from '../media-type.ts';
-import { unpack } from '../packagers/packaging.ts';
+import type { Packing } from '../packagers/packing.ts';
+import { unpack } from '../packagers/unpacking.ts';
 import type { Tracer } from '../trace/tracer.ts';
 import type { Delivery, FormatName, Message } from '../transport/contract.ts';
 import type { Directory } from './directory.ts';
 import { Invoker, Unanswered } from './invoker.ts';
-import { messageFor } from './refusal.ts';
+import { finishStreams, packReply, prepareReply } from './reply-packing.ts';
 import { readRecord, writeRecord } from './reply-record.ts';
 import { ServedExchange } from './served-exchange.ts';
 
@@ -33,6 +34,7 @@ export interface DispatcherOptions {
   readonly directory: Directory;
   readonly settings: FormatSettings;
   readonly formats: readonly FormatName[] | undefined;
+  readonly packing: Packing;
   readonly interceptors: InterceptorChain;
   readonly store: ReplyStore | undefined;
   readonly timeout: number;
@@ -72,14 +74,15 @@ export class Dispatcher {
   }
 
   async dispatch(message: Message, delivery: Delivery): Promise<Message | undefined> {
-    const { settings, tracer, abandoned, endpoint } = this.#options;
+    const { settings, tracer, abandoned, endpoint, packing } = this.#options;
     const exchange = new ServedExchange(message, delivery, endpoint(), settings.limits, abandoned);
     let request: Envelope | undefined;
     let reply: Envelope | undefined;
     try {
       try {
-        const unpacking = unpack(message, settings.limits);
-        const { text, mediaType, action, parts } = unpacking instanceof Promise ? await unpacking : unpacking;
+        const unpacking = unpack(message, settings.limits, packing);
+        exchange.unpacked = unpacking instanceof Promise ? await unpacking : unpacking;
+        const { text, mediaType, action, parts } = exchange.unpacked;
         exchange.format = recogniseFormat(text, mediaType, settings.limits).name;
         request = { format: exchange.format, text, action, parts };
         if (tracer.active) tracer.crossed('in', request, exchange, undefined);
@@ -90,6 +93,9 @@ export class Dispatcher {
         reply = this.#faultReply(blameSender(error), exchange);
       }
       if (request && !reply) reply = await this.#intercepted(request, exchange);
+    } catch (error) {
+      void finishStreams(undefined, exchange);
+      throw error;
     } finally {
       exchange.end();
     }
@@ -97,9 +103,17 @@ export class Dispatcher {
       const { code, message: reason } = reply.fault;
       this.#report(new Fault(code, `A one-way call failed: ${reason}`), exchange);
     }
-    if (!reply || (exchange.oneWay && !reply.fault)) return undefined;
+    const packed = reply && (reply.fault || !exchange.oneWay) ? this.#pack(reply, message.id, exchange) : undefined;
+    const streams = exchange.unpacked?.inflow || exchange.draft?.parts.inMemory === false;
+    return streams ? finishStreams(await packed, exchange) : packed;
+  }
+
+  #pack(reply: Envelope, id: string, exchange: ServedExchange): Message | Promise<Message> {
+    const { tracer, packing } = this.#options;
     if (tracer.active) tracer.crossed('out', reply, exchange, exchange.operation);
-    return messageFor(reply, message.id, exchange.replyMetadata);
+    const packed = packReply(reply, id, exchange, packing);
+    if (!(packed instanceof Promise)) return packed;
+    return packed.catch((error: unknown) => packReply(this.#faultReply(error, exchange), id, exchange, packing));
   }
 
   #admit({ format, deadline }: ServedExchange): void {
@@ -114,7 +128,7 @@ export class Dispatcher {
   }
 
   async #serve(request: Envelope, exchange: ServedExchange): Promise<Envelope | undefined> {
-    const { settings, directory } = this.#options;
+    const { settings, directory, packing } = this.#options;
     const host: Host = {
       settings,
       route: (routed) => directory.route(routed, exchange),
@@ -124,12 +138,14 @@ export class Dispatcher {
     let reply: Envelope | undefined;
     try {
       reply = await formatNamed(request.format).serve(request, host);
+      if (reply?.parts?.pending) reply = await prepareReply(reply, exchange, packing);
     } catch (error) {
       if (!(error instanceof Unanswered || exchange.interruption)) reply = this.#faultReply(error, exchange);
     }
     const { claim, remembered, interruption } = exchange;
     try {
-      const recording = interruption || exchange.gaveUp ? claim?.release() : claim?.finish(writeRecord(reply));
+      const record = claim && !interruption && !exchange.gaveUp ? writeRecord(reply, settings.limits) : undefined;
+      const recording = record === undefined ? claim?.release() : claim?.finish(record);
       if (recording) await recording;
     } catch (error) {
       // The handler has run, and answering is the best way to keep it from running again.
@@ -150,9 +166,13 @@ export class Dispatcher {
     }
   }
 
-  #toFault(thrown: unknown, exchange: ServedExchange): Fault {
+  #toFault(error: unknown, exchange: ServedExchange): Fault {
     if (exchange.interruption) throw exchange.interruption;
-    if (thrown instanceof Unanswered) throw thrown;
+    if (error instanceof Unanswered) throw error;
+    // A request whose parts broke off has no outcome to remember: sent again, it may arrive whole.
+    const partsFailed = exchange.unpacked?.parts?.raised(error) ?? false;
+    exchange.gaveUp ||= partsFailed;
+    const thrown = partsFailed ? blameSender(error) : error;
     const errorId = thrown instanceof Fault ? undefined : newId();
     if (errorId) this.#report(thrown, exchange, errorId);
     const fault = thrown instanceof Fault ? thrown : new Fault('Receiver', `Internal error ${errorId}`);

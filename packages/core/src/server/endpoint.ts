@@ -7,10 +7,11 @@ import { EndpointWorkload } from '../delivery/workload.ts';
 import { AnywireError, withDelivery } from '../errors.ts';
 import { resolveSettings } from '../formats/settings.ts';
 import { type Limits, requirePositive } from '../limits.ts';
+import { resolvePackaging } from '../packagers/choice.ts';
 import { redactUrl } from '../secrets.ts';
 import type { Tracer } from '../trace/tracer.ts';
 import { ConnectionStatus } from '../transport/connection-status.ts';
-import type { Delivery, Dispatch, Message, ServerTransport } from '../transport/contract.ts';
+import type { Capabilities, Delivery, Dispatch, Message, ServerTransport } from '../transport/contract.ts';
 import { parseEndpoint } from '../transport/endpoint.ts';
 import { findTransport } from '../transport/registry.ts';
 import { Directory } from './directory.ts';
@@ -52,7 +53,7 @@ export class ServerEndpoint {
     this.#streams = wire.capabilities.streams;
     this.#workload = new EndpointWorkload(gate, options.drainTimeout ?? 10_000, reportError);
     this.status = new ConnectionStatus('server', () => this.#name(), tracer);
-    this.#serve = options.dispatch ?? this.#dispatcherFor(services);
+    this.#serve = options.dispatch ?? this.#dispatcherFor(services, wire.capabilities);
     this.transport = wire.server(new URL(this.#given), (request, delivery) => this.#dispatch(request, delivery), {
       ...options,
       limits,
@@ -82,7 +83,10 @@ export class ServerEndpoint {
     return this.#shown[1];
   }
 
-  #dispatcherFor(services: readonly Service[]): (request: Message, delivery: Delivery) => ReturnType<Dispatch> {
+  #dispatcherFor(
+    services: readonly Service[],
+    wire: Capabilities,
+  ): (request: Message, delivery: Delivery) => ReturnType<Dispatch> {
     const { options, store, tracer, report } = this.#commons;
     if (services.length === 0 && !options.route) {
       throw new AnywireError(
@@ -100,6 +104,12 @@ export class ServerEndpoint {
       directory: new Directory(services, options, settings.roles),
       settings,
       formats: options.formats,
+      packing: {
+        packaging: resolvePackaging(options.packaging),
+        wire,
+        limits: settings.limits,
+        intercepted: interceptors.seesEnvelopes,
+      },
       interceptors,
       store,
       timeout: requirePositive('timeout', options.timeout ?? 300_000),

@@ -5,6 +5,7 @@ import { Cancellation, untilAborted } from '../delivery/cancellation.ts';
 import type { ReplyStore } from '../delivery/reply-store.ts';
 import { AnywireError, asAnywireError } from '../errors.ts';
 import { Fault } from '../fault.ts';
+import { checkFormatTakesParts } from '../packagers/packing.ts';
 import type { Tracer } from '../trace/tracer.ts';
 import type { ServedExchange } from './served-exchange.ts';
 
@@ -51,9 +52,12 @@ export class Invoker {
     const call = new ServedCall(exchange, target, fields, draft);
     const { tracer } = this.#options;
     exchange.operation ??= call.operation;
+    exchange.draft = draft;
+    exchange.needsMtom = target.declared?.mtom?.required ?? false;
     if (tracer.active) tracer.called(call);
     const reply = await this.#intercepted(call);
     if (exchange.remembered !== undefined || exchange.interruption) throw new Unanswered();
+    checkFormatTakesParts(exchange.format, reply.parts);
     if (tracer.active) tracer.answered(call, reply);
     return reply;
   }
@@ -79,7 +83,7 @@ export class Invoker {
       }
       if (exchange.remembered !== undefined) return reply;
     }
-    if (exchange.oneWay && call.parts.empty) exchange.delivery.onAccepted?.();
+    if (exchange.oneWay && call.parts.inMemory) exchange.delivery.onAccepted?.();
     try {
       const result = call.target.handler(call);
       reply.result = isThenable(result) ? await this.#bounded(result, call) : result;

@@ -1,9 +1,11 @@
+import type { Reply } from '../call/call.ts';
 import type { Exchange } from '../call/exchange.ts';
 import { newId } from '../call/id.ts';
 import { Cancellation } from '../delivery/cancellation.ts';
 import type { Claim, ReplyRecord } from '../delivery/reply-store.ts';
 import { AnywireError } from '../errors.ts';
 import type { Limits } from '../limits.ts';
+import type { Unpacked } from '../packagers/unpacking.ts';
 import type { Delivery, FormatName, Message, Peer, Principal } from '../transport/contract.ts';
 
 /** A request on a server, from its arrival to its reply. */
@@ -30,6 +32,12 @@ export class ServedExchange implements Exchange {
   interruption: Error | undefined;
   /** Whether a handler gave up because its signal aborted, which is no outcome to remember. */
   gaveUp = false;
+  /** The request as it came out of its packaging. */
+  unpacked: Unpacked | undefined;
+  /** The reply that a handler adds parts to. */
+  draft: Reply | undefined;
+  /** Whether the operation's contract allows nothing but MTOM. */
+  needsMtom = false;
   readonly delivery: Delivery;
   readonly #abandoned: Cancellation;
   #chosenId: string;

@@ -1,5 +1,7 @@
 import { AnywireError } from '../errors.ts';
 import { defaultLimits, type Limits, limitError } from '../limits.ts';
+import { Attachment, attachment } from '../packagers/attachment.ts';
+import type { Parts } from '../packagers/parts.ts';
 import { quote } from '../text.ts';
 import { fromBase64, fromHex, toBase64, toHex } from './binary.ts';
 import { readDateTime, writeDateTime } from './date-time.ts';
@@ -11,13 +13,15 @@ export type LongAs = 'bigint' | 'number' | 'string';
 export interface ScalarSettings {
   readonly limits: Limits;
   readonly longAs: LongAs;
+  /** The message's parts, where a binary value may have travelled. */
+  readonly parts?: Parts;
 }
 
 /** One of XML Schema's built-in simple types. Both methods throw an `AnywireError` that the caller adds a path to. */
 export interface Scalar {
   read(text: string, settings: ScalarSettings): unknown;
-  /** The text, not yet escaped. A value may also be given as its own valid text. */
-  write(value: unknown): string;
+  /** The text, not yet escaped. A value may also be given as its own valid text. With `parts`, binary can go by MTOM. */
+  write(value: unknown, parts?: Parts): string;
 }
 
 /** Names a value's kind in a message; only numbers and text are shown. */
@@ -162,6 +166,17 @@ function binary(read: (text: string) => Uint8Array, write: (bytes: Uint8Array) =
   };
 }
 
+const inlineBase64 = binary(fromBase64, toBase64);
+const base64Binary: Scalar = {
+  read: (text, { parts }) => parts?.received(text) ?? fromBase64(text),
+  write(value, parts) {
+    if (!parts) return inlineBase64.write(value);
+    const content = value instanceof Blob ? attachment(value) : value;
+    const isBinary = content instanceof Uint8Array || content instanceof Attachment;
+    return isBinary ? parts.binaries.write(content) : inlineBase64.write(value);
+  },
+};
+
 const string: Scalar = {
   read: (text) => text,
   write: (value) => (typeof value === 'string' ? value : refuse(value, 'a string')),
@@ -217,6 +232,6 @@ export const scalars: ReadonlyMap<string, Scalar> = new Map<string, Scalar>([
   ['gMonth', calendar(`--${month}${zone}`, '--06')],
   ['gMonthDay', calendar(`--${month}-${day}${zone}`, '--06-06')],
   ['gDay', calendar(`---${day}${zone}`, '---06')],
-  ['base64Binary', binary(fromBase64, toBase64)],
+  ['base64Binary', base64Binary],
   ['hexBinary', binary(fromHex, toHex)],
 ]);

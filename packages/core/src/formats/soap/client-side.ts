@@ -24,7 +24,7 @@ export function writeRequest(
     schemaYear: settings.schemaYear ?? 2001,
   } as const;
   const context = codecContext(settings, version, 'client', parts);
-  const writer = new EnvelopeWriter(settings, dialect, call.headers, operation ? [] : args);
+  const writer = new EnvelopeWriter(settings, dialect, call.headers, operation ? [] : args, parts);
   const body = operation
     ? operation.input.write(args[0] === undefined ? {} : args[0], context)
     : writer.wrapper({
@@ -64,7 +64,7 @@ export function readReply(
   settings: FormatSettings,
   operation: ContractOperation | undefined,
 ): Reply {
-  const envelope = new EnvelopeReader(received.text, version, settings);
+  const envelope = new EnvelopeReader(received.text, version, settings, received.parts);
   const context = codecContext(settings, version, 'client', received.parts);
   if (envelope.holdsFault) throw readFault(envelope, context, operation);
   const codec = operation?.output;

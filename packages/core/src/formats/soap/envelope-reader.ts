@@ -1,6 +1,7 @@
 import { type QName, XmlReader } from '@anywire/xml';
 import type { CodecContext, MessageCodec } from '../../call/contract.ts';
 import type { Header } from '../../call/header.ts';
+import type { Parts } from '../../packagers/parts.ts';
 import { quote } from '../../text.ts';
 import { data } from '../../values/data.ts';
 import { formatName } from '../../values/names.ts';
@@ -42,10 +43,12 @@ export class EnvelopeReader {
   readonly encodingStyle: string;
   readonly #settings: FormatSettings;
   readonly #schemaYear: 1999 | 2001;
+  readonly #parts: Parts | undefined;
   #values: ValueReader | undefined;
 
-  constructor(text: string, version: SoapVersion, settings: FormatSettings) {
+  constructor(text: string, version: SoapVersion, settings: FormatSettings, parts?: Parts) {
     this.version = version;
+    this.#parts = parts;
     this.#settings = settings;
     const reader = this.#openRoot(text);
     this.reader = reader;
@@ -83,7 +86,7 @@ export class EnvelopeReader {
 
   get values(): ValueReader {
     if (!this.#values) {
-      this.#values = new ValueReader(this.#settings);
+      this.#values = new ValueReader(this.#settings, this.#parts);
       this.#values.encoded = this.#encoded || seemsToRefer(this.reader.source);
     }
     return this.#values;

@@ -2,6 +2,7 @@ import { escapeAttribute, isNcName, parseXml, serializeXml } from '@anywire/xml'
 import type { CodecContext, MessageCodec } from '../../call/contract.ts';
 import type { Header } from '../../call/header.ts';
 import { AnywireError } from '../../errors.ts';
+import type { Parts } from '../../packagers/parts.ts';
 import { quote } from '../../text.ts';
 import { Data } from '../../values/data.ts';
 import type { FormatSettings } from '../settings.ts';
@@ -31,25 +32,36 @@ export class EnvelopeWriter {
   readonly #headers: readonly Header[];
   readonly #roots: readonly unknown[];
   readonly #envelopeTag: string;
+  readonly #parts: Parts | undefined;
   #values: ValueWriter | undefined;
   #encodingStyle = '';
 
   /** `roots` are the values that the Body will hold. */
-  constructor(settings: FormatSettings, dialect: Dialect, headers: readonly Header[], roots: readonly unknown[]) {
+  constructor(
+    settings: FormatSettings,
+    dialect: Dialect,
+    headers: readonly Header[],
+    roots: readonly unknown[],
+    parts?: Parts,
+  ) {
     this.version = dialect.version;
     this.#settings = settings;
     this.#dialect = dialect;
     this.#prefixes = new Prefixes(settings.prefixes);
     this.#headers = headers;
     this.#roots = roots;
+    this.#parts = parts;
     this.#envelopeTag = this.name('Envelope');
   }
 
   get values(): ValueWriter {
-    this.#values ??= new ValueWriter(this.#settings, this.#dialect, this.#prefixes, [
-      ...this.#roots,
-      ...this.#headers.map(({ value }) => value),
-    ]);
+    this.#values ??= new ValueWriter(
+      this.#settings,
+      this.#dialect,
+      this.#prefixes,
+      [...this.#roots, ...this.#headers.map(({ value }) => value)],
+      this.#parts,
+    );
     return this.#values;
   }
 

@@ -44,7 +44,7 @@ function mustUnderstandFault(version: SoapVersion, unknown: readonly ReceivedHea
 }
 
 function readRequest(version: SoapVersion, received: Envelope, host: Host): Request {
-  const envelope = new EnvelopeReader(received.text, version, host.settings);
+  const envelope = new EnvelopeReader(received.text, version, host.settings, received.parts);
   const { reader, first, dialect, headers } = envelope;
   const { local: wrapper = '', namespace = '' } = first ?? {};
   if (envelope.holdsFault) throw new Refusal('unrecognised', 'Sender', 'The message is a fault, not a request');
@@ -109,6 +109,7 @@ function writeReply(
       dialect,
       reply.headers,
       members.map(([, value]) => value),
+      parts,
     );
     const name = `${wrapper || target.operation}Response`;
     if (wrapper || hasResult)

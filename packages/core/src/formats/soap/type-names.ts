@@ -1,5 +1,6 @@
 import { isNcName } from '@anywire/xml';
 import { AnywireError } from '../../errors.ts';
+import type { Parts } from '../../packagers/parts.ts';
 import { quote, suggest } from '../../text.ts';
 import { toBase64 } from '../../values/binary.ts';
 import { writeDateTime } from '../../values/date-time.ts';
@@ -22,15 +23,15 @@ export function naturalType(value: unknown): string {
 const builtInName = (type: string): string => type.replace(/^(?:xsd?:|\{http:\/\/www\.w3\.org\/2001\/XMLSchema\})/, '');
 
 /** A simple value's text, checked against `type` if that is one of XML Schema's. */
-export function simpleText(value: unknown, type: string | undefined): string {
+export function simpleText(value: unknown, type: string | undefined, parts?: Parts): string {
   const name = type === undefined ? undefined : builtInName(type);
   const scalar = name === undefined || name === 'string' ? undefined : scalars.get(name);
-  if (scalar) return scalar.write(value);
+  if (scalar) return scalar.write(value, parts);
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return writeFloat(value);
   if (typeof value === 'boolean' || typeof value === 'bigint') return `${value}`;
   if (value instanceof Date) return writeDateTime(value);
-  if (value instanceof Uint8Array) return toBase64(value);
+  if (value instanceof Uint8Array) return parts ? parts.binaries.write(value) : toBase64(value);
   throw new AnywireError(
     'invalid-value',
     `${typeof value === 'object' ? describeValue(value) : `a ${typeof value}`} cannot be sent as text`,

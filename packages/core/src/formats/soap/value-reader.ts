@@ -1,6 +1,8 @@
 import type { QName, XmlAttribute, XmlReader } from '@anywire/xml';
 import { AnywireError, messageOf } from '../../errors.ts';
 import { limitError } from '../../limits.ts';
+import type { Attachment } from '../../packagers/attachment.ts';
+import { missingPart, type Parts } from '../../packagers/parts.ts';
 import { formatName, setKey } from '../../values/names.ts';
 import { type Scalar, scalars } from '../../values/scalars.ts';
 import type { FormatSettings, TypeMapping } from '../settings.ts';
@@ -40,9 +42,12 @@ export class ValueReader {
   encoded = false;
   readonly #settings: FormatSettings;
   readonly #references: References;
+  /** Set only for a message that came with packaging. */
+  readonly #parts: Parts | undefined;
   #unsentSlots = 0;
 
-  constructor(settings: FormatSettings) {
+  constructor(settings: FormatSettings, parts?: Parts) {
+    this.#parts = parts;
     this.#settings = settings;
     this.#references = new References(settings.limits);
   }
@@ -103,7 +108,10 @@ export class ValueReader {
     if (text === undefined) struct = this.#readStruct(reader, type);
     else if (type && isStruct(type) && isBlank(text)) struct = {};
     else {
-      const value = type ? this.#readScalar(text, type, local, reader) : text;
+      const part = this.#parts && attributes && isBlank(text) ? referredPart(this.#parts, attributes) : undefined;
+      if (part) return part;
+      const binary = type?.local === 'string' ? undefined : this.#parts?.received(text);
+      const value = binary ?? (type ? this.#readScalar(text, type, local, reader) : text);
       if (!attributes) return value;
       struct = value === '' ? {} : { $value: value };
     }
@@ -213,6 +221,15 @@ export class ValueReader {
     };
     return this.#references.count > from.references ? this.#references.afterwards(from, build) : build();
   }
+}
+
+/** The part that an element's `href` names. Any other link is the user's own attribute. */
+function referredPart(parts: Parts, attributes: readonly XmlAttribute[]): Attachment | undefined {
+  const href = attributes.find(({ namespace, local }) => local === 'href' && namespace === '')?.value;
+  if (href === undefined || !(parts.complete || /^(?:cid|uuid):/i.test(href))) return undefined;
+  const part = parts.reference(href);
+  if (!part && /^cid:/i.test(href)) throw missingPart(href);
+  return part;
 }
 
 function malformedSize(reader: XmlReader): never {

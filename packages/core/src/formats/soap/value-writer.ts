@@ -1,6 +1,8 @@
 import { escapeAttribute, escapeText, isNcName } from '@anywire/xml';
 import { AnywireError } from '../../errors.ts';
 import { limitError } from '../../limits.ts';
+import { Attachment } from '../../packagers/attachment.ts';
+import type { Parts } from '../../packagers/parts.ts';
 import { quote } from '../../text.ts';
 import { Data, type DataOverrides } from '../../values/data.ts';
 import { isRecord, parseName } from '../../values/names.ts';
@@ -27,6 +29,7 @@ export class ValueWriter {
   readonly #dialect: Dialect;
   readonly #prefixes: Prefixes;
   readonly #types: TypeNames;
+  readonly #parts: Parts | undefined;
   readonly #encoded: boolean;
   readonly #shared: ReadonlySet<object>;
   readonly #ids = new Map<object, string>();
@@ -37,7 +40,14 @@ export class ValueWriter {
   #depth = 0;
 
   /** `roots` are all the values of the message, so that what they share is written once. */
-  constructor(settings: FormatSettings, dialect: Dialect, prefixes: Prefixes, roots: readonly unknown[]) {
+  constructor(
+    settings: FormatSettings,
+    dialect: Dialect,
+    prefixes: Prefixes,
+    roots: readonly unknown[],
+    parts?: Parts,
+  ) {
+    this.#parts = parts;
     this.#settings = settings;
     this.#dialect = dialect;
     this.#prefixes = prefixes;
@@ -73,6 +83,7 @@ export class ValueWriter {
     }
     if (typeof value === 'object') {
       if (value instanceof Data) return this.#overridden(tag, attributes, value.value, value.overrides);
+      if (value instanceof Attachment || value instanceof Blob) return this.#attachment(tag, attributes, value, type);
       if (this.#shared.size > 0 && this.#shared.has(value)) return this.#sharedElement(tag, attributes, value, type);
     }
     return this.#content(tag, attributes, value, type);
@@ -83,7 +94,7 @@ export class ValueWriter {
     if (mapping) return this.#element(tag, attributes, mapping.write(value), mapping.type);
     if (!isCompound(value)) {
       const typed = this.#encoded || type ? this.#types.attribute(type ?? naturalType(value)) : '';
-      return `<${tag}${attributes}${typed}>${escapeText(simpleText(value, type))}</${tag}>`;
+      return `<${tag}${attributes}${typed}>${escapeText(simpleText(value, type, this.#parts))}</${tag}>`;
     }
     if (++this.#depth > this.#settings.limits.depth)
       throw limitError('The depth of the value', 'depth', this.#settings.limits);
@@ -92,11 +103,21 @@ export class ValueWriter {
     return xml;
   }
 
+  /** A reference to a part, as SwA and DIME have it. One that is given a type is a value, which only MTOM moves out. */
+  #attachment(tag: string, attributes: string, value: Attachment | Blob, type: string | undefined): string {
+    if (!this.#parts) throw new AnywireError('invalid-value', 'an attachment cannot stand here; use a Uint8Array');
+    if (type !== undefined) {
+      return `<${tag}${attributes}${this.#types.attribute(type)}>${simpleText(value, type, this.#parts)}</${tag}>`;
+    }
+    const { href } = this.#parts.add(value instanceof Blob ? { body: value } : value);
+    return `<${tag}${attributes} href="${escapeAttribute(href)}"/>`;
+  }
+
   #compound(tag: string, attributes: string, value: object, type: string | undefined): string {
     if (Array.isArray(value)) return this.#array(tag, attributes, value, type);
     if (value instanceof Set) return this.#array(tag, attributes, [...value], type);
     if (value instanceof Map) return this.#map(tag, attributes, value);
-    // A Promise, a Blob or a typed array has no fields to speak of, and would arrive as an empty struct.
+    // A Promise or a typed array has no fields to speak of, and would arrive as an empty struct.
     if (!isRecord(value) || (Symbol.toStringTag in value && value[Symbol.toStringTag] !== 'Module')) {
       throw new AnywireError(
         'invalid-value',
