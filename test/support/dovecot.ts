@@ -16,7 +16,7 @@ export interface Dovecot extends Daemon {
 }
 
 export interface DovecotOptions {
-  /** Passwords by user name. Mail for `NAME@` any domain reaches the user. */
+  /** Passwords, which also pass as OAuth2 tokens, by user name. Mail for `NAME@` any domain reaches the user. */
   users?: Record<string, string>;
   /** More settings. */
   config?: string;
@@ -48,6 +48,7 @@ ssl_cert = <${certFile}
 ssl_key = <${keyFile}
 auth_username_format = %Ln
 auth_failure_delay = 0
+auth_mechanisms = plain apop xoauth2
 mail_location = maildir:~/Maildir
 mail_fsync = never
 mail_max_userip_connections = 100

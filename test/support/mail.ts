@@ -59,7 +59,8 @@ export async function startMail(options: MailOptions = {}): Promise<Mail> {
       allowInsecureAuth: true,
       disableReverseLookup: true,
       closeTimeout: 100,
-      onAuth({ username = '', password }, _session, done) {
+      authMethods: ['PLAIN', 'LOGIN', 'XOAUTH2'],
+      onAuth({ username = '', accessToken, password = accessToken }, _session, done) {
         if (password && passwords.get(username) === password) done(null, { user: username });
         else done(new Error('Invalid user name or password'));
       },
