@@ -1,0 +1,79 @@
+import { AnywireError, type Dispatch, type Message, readBody, refusal, type ServerContext } from '@anywire/core';
+import { type Payload, readPayload, writePayload } from './envelope/payload.ts';
+import type { Jid } from './jid.ts';
+import { answerTo, faultError, namespaces, overLimit, stanzaError, tag } from './stanzas.ts';
+
+/** Sends a stanza on whichever connection there is by then. Throws if it is too large. */
+export type Send = (stanza: string) => Promise<void>;
+
+/** Serves the requests that stanzas hold, and answers each in its own binding. */
+export class Responder {
+  readonly #dispatch: Dispatch;
+  readonly #context: ServerContext;
+  readonly #send: Send;
+
+  constructor(dispatch: Dispatch, context: ServerContext, send: Send) {
+    this.#dispatch = dispatch;
+    this.#context = context;
+    this.#send = send;
+  }
+
+  async serve(payload: Payload, caller: Jid): Promise<void> {
+    const { stanza, note } = payload;
+    const oneWay = note?.role === 'one-way';
+    let answered = oneWay && stanza.name === 'message';
+    const acknowledge = (): void => {
+      // A message has no empty answer of its own, and its caller would wait.
+      const content = stanza.name === 'message' && note ? tag('done', { xmlns: namespaces.anywire }) : '';
+      if (!answered && (stanza.name === 'iq' || note))
+        this.#context.workload.track(this.#send(answerTo(stanza, content)));
+      answered = true;
+    };
+    try {
+      const reply = await this.#replyTo(payload, caller, oneWay ? acknowledge : undefined);
+      if (reply && !oneWay) await this.#send(await this.#stanzaFor(reply, payload));
+      else if (reply?.fault?.refused && !answered)
+        await this.#send(answerTo(stanza, '', stanzaError('bad-request', reply.fault.message)));
+      else acknowledge();
+    } catch (error) {
+      const closing = error instanceof AnywireError && error.code === 'closed';
+      if (!closing) this.#context.reportError(error);
+      if (!answered || stanza.name === 'message') await this.#send(answerTo(stanza, '', errorFor(error)));
+    }
+  }
+
+  async #replyTo(payload: Payload, caller: Jid, onAccepted: (() => void) | undefined): Promise<Message | undefined> {
+    let request: Message;
+    try {
+      request = readPayload(payload, this.#context.limits);
+    } catch (error) {
+      if (!(error instanceof AnywireError) || payload.binding !== 'soap') throw error;
+      return refusal(error, 'application/soap+xml');
+    }
+    return this.#dispatch(request, {
+      // The XMPP server vouches for `from`.
+      peer: { address: caller.full, sender: caller.bare },
+      principal: { name: caller.bare },
+      oneWay: onAccepted !== undefined,
+      deadline: payload.note?.deadline,
+      onAccepted,
+    });
+  }
+
+  async #stanzaFor(reply: Message, { stanza, binding, note }: Payload): Promise<string> {
+    const { limits } = this.#context;
+    const { id, action, headers, contentType, fault } = reply;
+    const body = await readBody(reply.body, { ...limits, messageSize: Math.max(limits.messageSize, 2 ** 26) });
+    const written = writePayload(
+      { contentType, body },
+      { asText: binding === 'soap-lite', note: note && { role: 'reply', id, action, headers }, limits },
+    );
+    return answerTo(stanza, written.markup, fault && written.binding === 'soap' ? faultError(fault.code) : '');
+  }
+}
+
+/** Only a limit is explained to the caller. Any other cause is for the server's owner. */
+function errorFor(error: unknown): string {
+  const limit = error instanceof AnywireError && error.code === 'limit';
+  return stanzaError('internal-server-error', limit ? error.message : '', limit ? overLimit : '');
+}
