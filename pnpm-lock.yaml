@@ -284,6 +284,9 @@ importers:
       '@anywire/core':
         specifier: workspace:^
         version: link:../core
+      '@anywire/http':
+        specifier: workspace:^
+        version: link:../http
       '@anywire/xml':
         specifier: workspace:^
         version: link:../xml

@@ -1,0 +1,215 @@
+import {
+  AnywireError,
+  type Contract,
+  type ContractOperation,
+  formatName,
+  type InterceptorLayers,
+  parseName,
+  printable,
+  quote,
+  suggest,
+  type UntypedApi,
+} from '@anywire/core';
+import type { QName } from '@anywire/xml';
+import type { WsdlOptions } from './options.ts';
+import { Codecs } from './wsdl/codecs.ts';
+import type { Definitions } from './wsdl/definitions.ts';
+import { brokenDocument } from './wsdl/document.ts';
+import { BodyCodec } from './wsdl/message-codec.ts';
+import type { Operation, Policy, Port } from './wsdl/model.ts';
+import { noPolicy } from './wsdl/policy.ts';
+import { listPorts, type PortEntry } from './wsdl/ports.ts';
+import { publish } from './wsdl/publish.ts';
+import { unlessFlawed } from './xsd/schema-set.ts';
+
+/** An operation of a {@link WsdlContract}. */
+export interface WsdlOperation extends ContractOperation {
+  /** The port's policy, with what the operation adds. */
+  readonly policy: Policy;
+  /** The WS-Addressing actions, declared or by default. A fault's is under its name. */
+  readonly actions: {
+    readonly input: string;
+    readonly output: string | undefined;
+    readonly faults: ReadonlyMap<string, string>;
+  };
+}
+
+/** One SOAP port of a WSDL, for `createClient` and `defineService`. */
+export interface WsdlContract<Api = UntypedApi> extends Contract<Api> {
+  /** The name of the port; undefined for a WSDL that has no binding. */
+  readonly port: string | undefined;
+  /** The names of all the WSDL's SOAP ports, for the `port` option. */
+  readonly ports: readonly string[];
+  /** The port's address, if it is an HTTP or WebSocket URL. Other schemes could start a program or write a file. */
+  readonly address: string | undefined;
+  readonly policy: Policy;
+  operation(name: string): WsdlOperation | undefined;
+  document(query: string, address: string): string | undefined;
+}
+
+function choosePort(
+  definitions: Definitions,
+  entries: readonly PortEntry[],
+  { port, service }: WsdlOptions,
+): Port | undefined {
+  const { root, documents } = definitions.set;
+  const missing = (what: string, name: string, known: readonly string[]): AnywireError => {
+    const advice = suggest(name, known) || ` It has ${[...new Set(known)].join(', ') || 'none'}.`;
+    return new AnywireError(
+      'invalid-argument',
+      printable(`${root.source.label} has no SOAP ${what} ${quote(name)}.${advice}`),
+    );
+  };
+  const inService = entries.filter((entry) => service === undefined || entry.service === service);
+  if (service !== undefined && inService.length === 0)
+    throw missing(
+      'service',
+      service,
+      entries.flatMap((entry) => entry.service ?? []),
+    );
+  const chosen =
+    port === undefined
+      ? inService[0]
+      : (inService.find(({ name }) => name === port) ?? inService.find(({ binding }) => binding === port));
+  if (!chosen && port !== undefined)
+    throw missing(
+      'port',
+      port,
+      inService.map(({ name }) => name),
+    );
+  if (!chosen && documents.some(({ bindings }) => bindings.length > 0))
+    throw brokenDocument(root.source, 'none of its bindings is for SOAP 1.1 or 1.2');
+  return chosen?.resolve();
+}
+
+function compileOperation(
+  codecs: Codecs,
+  { name, soapAction, input, output, faults, policy }: Operation,
+): WsdlOperation {
+  let isSound = false;
+  // Both directions are checked at once, so that no request is sent whose reply could not be read.
+  const check = (): void => {
+    for (const message of isSound ? [] : [input, output]) if (message) codecs.check(message.type);
+    isSound = true;
+  };
+  const typedFaults = faults.flatMap(({ name: fault, detail }) =>
+    detail ? [[fault, codecs.element(detail, 'detail')] as const] : [],
+  );
+  return {
+    name,
+    action: soapAction,
+    mtom: policy.mtom,
+    policy,
+    actions: {
+      input: input.action,
+      output: output?.action,
+      faults: new Map(faults.map((fault) => [fault.name, fault.action])),
+    },
+    input: new BodyCodec(codecs, input, name, check),
+    output: output && new BodyCodec(codecs, output, `${name} result`, check),
+    faults: new Map(typedFaults),
+  };
+}
+
+/** The contract of a loaded WSDL. `definitions` and `model` are for this package's generators. */
+export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
+  readonly namespace: string;
+  readonly format: 'soap11' | 'soap12';
+  readonly operationNames: readonly string[];
+  readonly interceptors: readonly InterceptorLayers[];
+  readonly port: string | undefined;
+  readonly ports: readonly string[];
+  readonly address: string | undefined;
+  readonly policy: Policy;
+  readonly #definitions: Definitions;
+  readonly #model: Port | undefined;
+  readonly #codecs: Codecs;
+  readonly #operations = new Map<string, WsdlOperation>();
+  readonly #byElement: Partial<Record<'input' | 'output', Map<string, Operation[]>>> = {};
+
+  constructor(definitions: Definitions, options: WsdlOptions) {
+    const entries = listPorts(definitions);
+    const model = choosePort(definitions, entries, options);
+    this.#definitions = definitions;
+    this.#model = model;
+    this.#codecs = new Codecs(definitions.schemas, options.strict);
+    this.namespace = model?.portType.namespace ?? '';
+    this.format = model?.format ?? 'soap11';
+    this.operationNames = model?.operationNames ?? [];
+    this.port = model?.name;
+    this.ports = entries.map(({ name }) => name);
+    this.address = /^(?:http|ws)s?:\/\//i.test(model?.address ?? '') ? model?.address : undefined;
+    this.policy = model?.policy ?? noPolicy;
+    const hasPolicies = definitions.set.documents.some(({ text }) => text.includes('Policy'));
+    const { ignorePolicy = false } = options;
+    this.interceptors = hasPolicies && ignorePolicy !== true ? [this.#policyGuard(ignorePolicy || [])] : [];
+  }
+
+  get definitions(): Definitions {
+    return this.#definitions;
+  }
+
+  get model(): Port | undefined {
+    return this.#model;
+  }
+
+  operation(name: string): WsdlOperation | undefined {
+    const known = this.#operations.get(name);
+    const model = known ? undefined : this.#model?.operation(name);
+    if (!model) return known;
+    const operation = compileOperation(this.#codecs, model);
+    this.#operations.set(name, operation);
+    return operation;
+  }
+
+  match(
+    direction: 'input' | 'output',
+    element: QName | undefined,
+    action: string | undefined,
+  ): WsdlOperation | undefined {
+    this.#byElement[direction] ??= this.#indexByElement(direction);
+    const candidates =
+      this.#byElement[direction].get(element ? formatName(element.namespace, element.local) : '') ?? [];
+    const [first] = candidates;
+    const byAction =
+      candidates.length > 1 && action
+        ? candidates.find(({ soapAction, input }) => soapAction === action || input.action === action)
+        : undefined;
+    const found = byAction ?? first;
+    return found && this.operation(found.name);
+  }
+
+  document(query: string, address: string): string | undefined {
+    return publish(this.#definitions, this.#model, query, address);
+  }
+
+  #indexByElement(direction: 'input' | 'output'): Map<string, Operation[]> {
+    const index = new Map<string, Operation[]>();
+    for (const name of this.operationNames) {
+      const operation = unlessFlawed(() => this.#model?.operation(name));
+      const message = operation?.[direction];
+      if (!operation || !message) continue;
+      const key = message.firstElement ? formatName(message.firstElement.namespace, message.firstElement.local) : '';
+      index.set(key, [...(index.get(key) ?? []), operation]);
+    }
+    return index;
+  }
+
+  /** Refuses a client's call that the service would refuse with a less helpful fault. */
+  #policyGuard(ignored: readonly string[]): InterceptorLayers {
+    return {
+      call: (next) => async (call) => {
+        const asked = call.exchange.side === 'client' ? (this.operation(call.operation)?.policy.unsupported ?? []) : [];
+        const unmet = asked.filter((name) => !ignored.includes(name) && !ignored.includes(parseName(name).local));
+        if (unmet.length === 0) return next(call);
+        const advice = 'Choose another port, or list it in the ignorePolicy option of loadWsdl to call anyway';
+        throw new AnywireError(
+          'unsupported',
+          printable(
+            `The WSDL's policy for ${call.operation} asks for ${unmet.join(' and ')}, which Anywire does not support. ${advice}`,
+          ),
+        );
+      },
+    };
+  }
+}

@@ -1,0 +1,4 @@
+export type { WsdlContract, WsdlOperation } from './contract.ts';
+export { loadWsdl } from './load-wsdl.ts';
+export type { ImportRequest, ResolvedImport, WsdlOptions } from './options.ts';
+export type { Policy } from './wsdl/model.ts';

@@ -1,0 +1,174 @@
+import { AnywireError, formatName, printable } from '@anywire/core';
+import { type QName, type XmlElement, XmlError, XmlReader } from '@anywire/xml';
+import { isSchemaNamespace } from '../xsd/namespaces.ts';
+import { eachChild, type Link, linkAt, type SchemaDocument, scanSchema } from '../xsd/schema-document.ts';
+import { Declared, type Source } from '../xsd/source.ts';
+
+const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
+
+/** The SOAP version of each binding extension's namespace. */
+export const soapFormats: ReadonlyMap<string, 'soap11' | 'soap12'> = new Map([
+  ['http://schemas.xmlsoap.org/wsdl/soap/', 'soap11'],
+  ['http://schemas.xmlsoap.org/wsdl/soap12/', 'soap12'],
+] as const);
+
+/** A `portType` or a `binding`, whose operations are parsed when they are needed. */
+export interface OperationGroup {
+  readonly name: QName;
+  readonly source: Source;
+  /** A binding's port type. */
+  readonly type: QName | undefined;
+  readonly policyUris: string | undefined;
+  /** Its children other than operations. */
+  readonly extensions: XmlElement[];
+  readonly operations: Declared[];
+  /** The messages that a port type's operations name, so that a missing one is found on loading. */
+  readonly messages: { readonly operation: number; readonly name: QName }[];
+}
+
+export interface DeclaredPort {
+  readonly name: string;
+  readonly service: string;
+  readonly source: Source;
+  readonly binding: QName | undefined;
+  readonly policyUris: string | undefined;
+  /** Its children and those of its service. */
+  readonly extensions: XmlElement[];
+  address: Link | undefined;
+}
+
+/** A WSDL or schema file, checked as XML and indexed, with nothing resolved. */
+export interface Document {
+  readonly source: Source;
+  readonly text: string;
+  readonly kind: 'wsdl' | 'xsd';
+  readonly imports: Link[];
+  readonly schemas: SchemaDocument[];
+  readonly messages: Declared[];
+  readonly portTypes: OperationGroup[];
+  readonly bindings: OperationGroup[];
+  readonly ports: DeclaredPort[];
+  readonly policies: XmlElement[];
+}
+
+/** The error for a document that cannot be used at all. */
+export function brokenDocument({ label }: Pick<Source, 'label'>, problem: string, cause?: unknown): AnywireError {
+  const code = cause instanceof XmlError && cause.code === 'limit' ? 'limit' : 'invalid-contract';
+  return new AnywireError(code, printable(`${label}: ${problem}`), { cause, mayHaveBeenDelivered: false });
+}
+
+export function linksOf({ imports, schemas }: Document): Link[] {
+  return [...imports, ...schemas.flatMap(({ links }) => links)];
+}
+
+export function scanDocument(text: string, source: Source): Document {
+  const reader = new XmlReader(text, { limits: source.limits });
+  reader.nextChild();
+  const kind = kindOf(reader, source);
+  const lists = { imports: [], schemas: [], messages: [], portTypes: [], bindings: [], ports: [], policies: [] };
+  const document: Document = { source, text, kind, ...lists };
+  if (kind === 'xsd') document.schemas.push(scanSchema(reader, source));
+  else scanDefinitions(reader, document);
+  reader.finish();
+  return document;
+}
+
+function kindOf({ local, namespace }: XmlReader, source: Source): Document['kind'] {
+  if (local === 'definitions' && namespace === WSDL) return 'wsdl';
+  if (local === 'schema' && isSchemaNamespace(namespace)) return 'xsd';
+  if (local === 'description') throw brokenDocument(source, 'this is WSDL 2.0; ask the service for its WSDL 1.1');
+  const found =
+    local.toLowerCase() === 'html' ? 'a web page (does the URL lack "?wsdl"?)' : `<${formatName(namespace, local)}>`;
+  throw brokenDocument(source, `expected a WSDL or a schema, but found ${found}`);
+}
+
+function scanDefinitions(reader: XmlReader, document: Document): void {
+  const { source } = document;
+  const namespace = reader.attribute('targetNamespace') ?? '';
+  const scanChild = (): void => {
+    const tag = reader.namespace === WSDL ? reader.local : undefined;
+    if (tag === 'types') eachChild(reader, scanChild);
+    else if (tag === 'message') document.messages.push(Declared.at(reader, source, namespace));
+    else if (tag === 'portType') document.portTypes.push(scanGroup(reader, source, namespace));
+    else if (tag === 'binding') document.bindings.push(scanGroup(reader, source, namespace));
+    else if (tag === 'service') scanService(reader, document);
+    else if (reader.local === 'schema' && isSchemaNamespace(reader.namespace))
+      document.schemas.push(scanSchema(reader, source));
+    else if (reader.local === 'Policy') document.policies.push(reader.readElement());
+    else {
+      if (reader.local === 'import')
+        document.imports.push(linkAt(reader, 'import', tag ? 'location' : 'schemaLocation'));
+      reader.skip();
+    }
+  };
+  eachChild(reader, scanChild);
+}
+
+function nameIn(reader: XmlReader, attribute: string): QName | undefined {
+  const text = reader.attribute(attribute);
+  // An undeclared prefix still leaves the local name, by which a WSDL's own parts can be found.
+  return text === undefined
+    ? undefined
+    : (reader.resolveQName(text) ?? { namespace: '', local: text.replace(/.*:/, '') });
+}
+
+function policyUrisAt(reader: XmlReader): string | undefined {
+  return reader.attributes().find(({ local }) => local === 'PolicyURIs')?.value;
+}
+
+function scanGroup(reader: XmlReader, source: Source, namespace: string): OperationGroup {
+  const name = { namespace, local: reader.attribute('name')?.trim() ?? '' };
+  const type = nameIn(reader, 'type');
+  const group: OperationGroup = {
+    name,
+    source,
+    type,
+    policyUris: policyUrisAt(reader),
+    extensions: [],
+    operations: [],
+    messages: [],
+  };
+  eachChild(reader, () => {
+    if (reader.local !== 'operation') group.extensions.push(reader.readElement());
+    else if (type) group.operations.push(Declared.at(reader, source, namespace));
+    else {
+      const { tagStart: start, scope } = reader;
+      const local = reader.attribute('name')?.trim() ?? '';
+      eachChild(reader, () => {
+        const message = nameIn(reader, 'message');
+        if (message && reader.local !== 'fault')
+          group.messages.push({ operation: group.operations.length, name: message });
+        reader.skip();
+      });
+      const fragment = { source: reader.source, start, end: reader.offset, scope };
+      group.operations.push(new Declared(source, 'operation', { namespace, local }, fragment));
+    }
+  });
+  return group;
+}
+
+function scanService(reader: XmlReader, { ports, source }: Document): void {
+  const service = reader.attribute('name')?.trim() ?? '';
+  const shared: XmlElement[] = [];
+  eachChild(reader, () => {
+    if (reader.local !== 'port') {
+      shared.push(reader.readElement());
+      return;
+    }
+    const port: DeclaredPort = {
+      name: reader.attribute('name')?.trim() ?? '',
+      service,
+      source,
+      binding: nameIn(reader, 'binding'),
+      policyUris: policyUrisAt(reader),
+      extensions: [...shared],
+      address: undefined,
+    };
+    ports.push(port);
+    eachChild(reader, () => {
+      if (reader.local === 'address' && soapFormats.has(reader.namespace))
+        port.address = linkAt(reader, 'import', 'location');
+      port.extensions.push(reader.readElement());
+    });
+  });
+}
