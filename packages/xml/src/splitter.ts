@@ -76,6 +76,12 @@ export class MarkupSplitter {
     const start = text.indexOf('<', this.at);
     this.at = start < 0 ? text.length : start;
     if (start < 0) return false;
+    const kind = text.charAt(start + 1);
+    if (kind !== '!' && kind !== '?' && kind !== '') {
+      this.inDoctype = false;
+      this.stop = TAG_STOP;
+      return true;
+    }
     for (const { opener, terminator } of SECTIONS) {
       const head = text.slice(start, start + opener.length);
       if (head === opener) {
@@ -85,8 +91,8 @@ export class MarkupSplitter {
       }
       if (head.length < opener.length && opener.startsWith(head)) return false;
     }
-    this.inDoctype = text[start + 1] === '!';
-    this.stop = this.inDoctype ? DECLARATION_STOP : TAG_STOP;
+    this.inDoctype = true;
+    this.stop = DECLARATION_STOP;
     return true;
   }
 }
