@@ -69,7 +69,7 @@ function choosePort(
     );
   const chosen =
     port === undefined
-      ? inService[0]
+      ? (inService.find(({ binding }) => binding !== undefined) ?? inService[0])
       : (inService.find(({ name }) => name === port) ?? inService.find(({ binding }) => binding === port));
   if (!chosen && port !== undefined)
     throw missing(
@@ -79,7 +79,11 @@ function choosePort(
     );
   if (!chosen && documents.some(({ bindings }) => bindings.length > 0))
     throw brokenDocument(root.source, 'none of its bindings is for SOAP 1.1 or 1.2');
-  return chosen?.resolve();
+  const resolved = chosen?.resolve();
+  const names = resolved?.operationNames ?? [];
+  // One flawed operation fails alone, but a port on which none can work is refused, for the flaw of its first.
+  if (!names.some((name) => unlessFlawed(() => resolved?.operation(name)))) resolved?.operation(names[0] ?? '');
+  return resolved;
 }
 
 function compileOperation(
@@ -137,7 +141,7 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
     this.format = model?.format ?? 'soap11';
     this.operationNames = model?.operationNames ?? [];
     this.port = model?.name;
-    this.ports = entries.map(({ name }) => name);
+    this.ports = entries.flatMap(({ name, binding }) => (binding === undefined ? [] : name));
     this.address = /^(?:http|ws)s?:\/\//i.test(model?.address ?? '') ? model?.address : undefined;
     this.policy = model?.policy ?? noPolicy;
     const hasPolicies = definitions.set.documents.some(({ text }) => text.includes('Policy'));

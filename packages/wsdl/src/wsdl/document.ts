@@ -4,7 +4,8 @@ import { isSchemaNamespace } from '../xsd/namespaces.ts';
 import { eachChild, type Link, linkAt, type SchemaDocument, scanSchema } from '../xsd/schema-document.ts';
 import { Declared, type Source } from '../xsd/source.ts';
 
-const WSDL = 'http://schemas.xmlsoap.org/wsdl/';
+/** Some generators forget to make WSDL's namespace the default one. */
+const isWsdl = (namespace: string): boolean => namespace === 'http://schemas.xmlsoap.org/wsdl/' || namespace === '';
 
 /** The SOAP version of each binding extension's namespace. */
 export const soapFormats: ReadonlyMap<string, 'soap11' | 'soap12'> = new Map([
@@ -22,8 +23,6 @@ export interface OperationGroup {
   /** Its children other than operations. */
   readonly extensions: XmlElement[];
   readonly operations: Declared[];
-  /** The messages that a port type's operations name, so that a missing one is found on loading. */
-  readonly messages: { readonly operation: number; readonly name: QName }[];
 }
 
 export interface DeclaredPort {
@@ -74,7 +73,7 @@ export function scanDocument(text: string, source: Source): Document {
 }
 
 function kindOf({ local, namespace }: XmlReader, source: Source): Document['kind'] {
-  if (local === 'definitions' && namespace === WSDL) return 'wsdl';
+  if (local === 'definitions' && isWsdl(namespace)) return 'wsdl';
   if (local === 'schema' && isSchemaNamespace(namespace)) return 'xsd';
   if (local === 'description') throw brokenDocument(source, 'this is WSDL 2.0; ask the service for its WSDL 1.1');
   const found =
@@ -86,9 +85,9 @@ function scanDefinitions(reader: XmlReader, document: Document): void {
   const { source } = document;
   const namespace = reader.attribute('targetNamespace') ?? '';
   const scanChild = (): void => {
-    const tag = reader.namespace === WSDL ? reader.local : undefined;
+    const tag = isWsdl(reader.namespace) ? reader.local : undefined;
     if (tag === 'types') eachChild(reader, scanChild);
-    else if (tag === 'message') document.messages.push(Declared.at(reader, source, namespace));
+    else if (tag === 'message') document.messages.push(new Declared(reader, source, namespace));
     else if (tag === 'portType') document.portTypes.push(scanGroup(reader, source, namespace));
     else if (tag === 'binding') document.bindings.push(scanGroup(reader, source, namespace));
     else if (tag === 'service') scanService(reader, document);
@@ -126,23 +125,10 @@ function scanGroup(reader: XmlReader, source: Source, namespace: string): Operat
     policyUris: policyUrisAt(reader),
     extensions: [],
     operations: [],
-    messages: [],
   };
   eachChild(reader, () => {
-    if (reader.local !== 'operation') group.extensions.push(reader.readElement());
-    else if (type) group.operations.push(Declared.at(reader, source, namespace));
-    else {
-      const { tagStart: start, scope } = reader;
-      const local = reader.attribute('name')?.trim() ?? '';
-      eachChild(reader, () => {
-        const message = nameIn(reader, 'message');
-        if (message && reader.local !== 'fault')
-          group.messages.push({ operation: group.operations.length, name: message });
-        reader.skip();
-      });
-      const fragment = { source: reader.source, start, end: reader.offset, scope };
-      group.operations.push(new Declared(source, 'operation', { namespace, local }, fragment));
-    }
+    if (reader.local === 'operation') group.operations.push(new Declared(reader, source, namespace));
+    else group.extensions.push(reader.readElement());
   });
   return group;
 }

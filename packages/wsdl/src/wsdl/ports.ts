@@ -11,6 +11,7 @@ import { mergePolicies } from './policy.ts';
 export interface PortEntry {
   readonly name: string;
   readonly service: string | undefined;
+  /** Undefined where the port names a binding that is not declared; resolving it then throws. */
   readonly binding: string | undefined;
   resolve(): Port;
 }
@@ -56,10 +57,6 @@ function portTypeOf(definitions: Definitions, binding: OperationGroup): Operatio
   if (!portType) {
     const problem = `the binding ${quote(binding.name.local)} refers to the portType ${shown(binding.type)}, which is not declared`;
     throw brokenDocument(binding.source, problem);
-  }
-  for (const { operation, name } of portType.messages) {
-    const declared = definitions.messages.find(name) ? undefined : portType.operations[operation];
-    if (declared) throw declared.flaw(`refers to the message ${shown(name)}, which is not declared`);
   }
   return portType;
 }

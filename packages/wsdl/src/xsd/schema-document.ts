@@ -68,7 +68,7 @@ export function scanSchema(reader: XmlReader, source: Source): SchemaDocument {
       } else {
         const group = reader.attribute('substitutionGroup');
         const head = group === undefined ? undefined : reader.resolveQName(group);
-        schema.entries.push({ head, redefines, declared: Declared.at(reader, source, schema.targetNamespace ?? '') });
+        schema.entries.push({ head, redefines, declared: new Declared(reader, source, schema.targetNamespace ?? '') });
       }
     });
   scanChildren(false);

@@ -27,17 +27,12 @@ export class Declared {
   readonly name: QName;
   readonly #fragment: Fragment;
 
-  constructor(source: Source, tag: string, name: QName, fragment: Fragment) {
-    this.source = source;
-    this.tag = tag;
-    this.name = name;
-    this.#fragment = fragment;
-  }
-
   /** Consumes the element whose start tag the reader is on. */
-  static at(reader: XmlReader, source: Source, namespace: string): Declared {
-    const name = { namespace, local: reader.attribute('name')?.trim() ?? '' };
-    return new Declared(source, reader.local, name, skipFragment(reader));
+  constructor(reader: XmlReader, source: Source, namespace: string) {
+    this.source = source;
+    this.tag = reader.local;
+    this.name = { namespace, local: reader.attribute('name')?.trim() ?? '' };
+    this.#fragment = skipFragment(reader);
   }
 
   parse(): XmlElement {
