@@ -36,7 +36,7 @@ export function findTransport(url: URL, own: readonly Transport[] = []): Transpo
   const available = [...new Set([...own.flatMap(({ schemes }) => schemes), ...registered.keys()])].sort();
   const name = packageForScheme(scheme);
   const advice = name
-    ? ` Add import '@anywire/${name}' (or 'anywire/${name}' if you installed anywire).`
+    ? ` Add import '@anywire/${name}'.`
     : suggest(scheme, [...available, ...Object.values(schemesByPackage).flat()]);
   throw new AnywireError(
     'unknown-scheme',
