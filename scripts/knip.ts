@@ -16,7 +16,7 @@ export default {
     },
     'packages/*': { entry: ['src/{index,bin}.ts', `test/${everyFile}`], project: ['src/**/*.ts'] },
     scripts: { entry: ['launch.js', 'prepare.js', 'knip.ts', 'skip-reporter.ts', '*/main.ts'] },
-    test: { entry: [everyFile], ignoreDependencies: ['@arethetypeswrong/cli'] },
+    test: { entry: [everyFile] },
     examples: { entry: [everyFile] },
     bench: { entry: [everyFile] },
   },

@@ -19,6 +19,9 @@ const FORBIDDEN_IN_CORE = [
   { from: FORMATS, to: [...TRANSPORTS, ...CALLS] },
 ];
 
+/** Every layer speaks of a `Message`, which is declared here among other types and no code. */
+const MESSAGE_TYPES = 'transport/contract.ts';
+
 const layerOf = (file: string): string => file.replace(/[/.].*/, '');
 
 /** The file that an import is in. */
@@ -46,6 +49,7 @@ function objectionWithin(id: string, file: string, target: string): string | und
   if (target.startsWith('..')) return "it is outside the package's src";
   if (id !== 'core') return undefined;
   if (target === 'index.ts') return 'the index leads to every layer';
+  if (target === MESSAGE_TYPES) return undefined;
   const [from, to] = [layerOf(file), layerOf(target)];
   const forbidden = FORBIDDEN_IN_CORE.some((rule) => rule.from.includes(from) && rule.to.includes(to));
   return forbidden ? `${from} must know nothing of ${to}` : undefined;

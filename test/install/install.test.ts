@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
+import { checkPackage, createPackageFromTarballData, type Problem } from '@arethetypeswrong/core';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
@@ -11,7 +12,9 @@ import { createRelease, npm, pnpm, type Release, userEnv } from './release.ts';
 
 const INSTALL_TIMEOUT = 600_000;
 const NODE_TYPES = '@types/node@20';
-const names = ['anywire', ...readPackages().map(({ manifest }) => manifest.name)];
+const manifests = [readManifest(repository), ...readPackages().map(({ manifest }) => manifest)];
+const names = manifests.map(({ name }) => name);
+const importable = manifests.filter(({ exports }) => exports).map(({ name }) => name);
 const rootSpecifiers = Object.keys(readManifest(repository).exports ?? {})
   .filter((subpath) => subpath !== './package.json')
   .map((subpath) => posix.join('anywire', subpath));
@@ -20,6 +23,7 @@ let release: Release;
 let nodes: Record<string, string>;
 
 const tarball = (name: string) => `file:${release.tarballs[name]}`;
+const bytesOf = (name: string) => new Uint8Array(readFileSync(release.tarballs[name]));
 const inProject = (cwd: string) => ({ cwd, env: userEnv });
 
 /** Installs into an empty folder before the suite's tests, and returns the folder. */
@@ -157,19 +161,16 @@ describeWith(['git'], 'a release', () => {
     itIsEverything(installed(whole, (dir) => npm(dir, 'install', release.gitUrl, NODE_TYPES)));
   });
 
-  describe.each(names)('the tarball of %s', (name) => {
-    it('passes publint', async () => {
-      const bytes = new Uint8Array(readFileSync(release.tarballs[name]));
-      const { messages, pkg } = await publint({ pack: { tarball: bytes.buffer }, level: 'warning' });
-      expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
-    });
+  it.each(names)('of %s passes publint', async (name) => {
+    const { messages, pkg } = await publint({ pack: { tarball: bytesOf(name).buffer }, level: 'warning' });
+    expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
+  });
 
-    it('passes are-the-types-wrong', async () => {
-      const attw = join(repository, 'test/node_modules/.bin/attw');
-      const flags = ['--profile', 'esm-only', '--no-definitely-typed', '--format', 'ascii'];
-      const { status, stdout, stderr } = await run(attw, [release.tarballs[name], ...flags]);
-      expect(status, stdout + stderr).toBe(0);
-      expect(stdout).not.toContain('does not contain types');
-    });
+  it.each(importable)('of %s passes are-the-types-wrong', async (name) => {
+    const result = await checkPackage(createPackageFromTarballData(bytesOf(name)));
+    // Its `esm-only` profile: these two resolutions predate `exports` and `require` of an ES module.
+    const applies = (problem: Problem) =>
+      !('resolutionKind' in problem && ['node10', 'node16-cjs'].includes(problem.resolutionKind));
+    expect(result.types ? result.problems.filter(applies) : 'no types').toEqual([]);
   });
 });
