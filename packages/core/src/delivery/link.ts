@@ -55,6 +55,11 @@ export class Link<Connection> {
     return this.#current;
   }
 
+  /** Whether it has been connected, and reconnects by itself. */
+  get restoring(): boolean {
+    return this.#restoring;
+  }
+
   /** The working connection, made or awaited if need be. A rejection always says that nothing was delivered. */
   connection(options?: Abortable): Promise<Connection> {
     if (this.#current !== undefined) return Promise.resolve(this.#current);
