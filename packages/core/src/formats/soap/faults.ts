@@ -4,7 +4,7 @@ import { AnywireError } from '../../errors.ts';
 import { Fault, type FaultOptions } from '../../fault.ts';
 import { printable, quote, suggest } from '../../text.ts';
 import { Data } from '../../values/data.ts';
-import { formatName, parseName } from '../../values/names.ts';
+import { formatName, isRecord, parseName } from '../../values/names.ts';
 import type { EnvelopeReader } from './envelope-reader.ts';
 import type { EnvelopeWriter } from './envelope-writer.ts';
 import { isEnvelopeNamespace, rpcNamespace, version11, xmlNamespace } from './namespaces.ts';
@@ -129,6 +129,13 @@ function readDetail(envelope: EnvelopeReader, context: CodecContext, operation: 
   return typed ?? { detail: new Deferred(() => contentOf(others)) };
 }
 
+/** A blank detail is none, and SOAP::Lite wraps one in an element whose name it makes up. */
+function plainDetail(detail: unknown): unknown {
+  if (typeof detail === 'string' && !detail.trim()) return undefined;
+  const [only, ...others] = isRecord(detail) ? Object.entries(detail) : [];
+  return only && others.length === 0 && /^[cs]-gensym\d+$/.test(only[0]) ? only[1] : detail;
+}
+
 /** Reads the Fault that the reader is on, in either version's spelling, and the rest of the envelope. */
 export function readFault(envelope: EnvelopeReader, context: CodecContext, operation: Declarations | undefined): Fault {
   const { reader } = envelope;
@@ -155,12 +162,9 @@ export function readFault(envelope: EnvelopeReader, context: CodecContext, opera
   envelope.finish(context, operation?.output, false);
   const [code = 'Receiver'] = codes;
   const standard = codesIn11.has(code) || code === 'Client' || code === 'Server';
-  const detail = force(fields.detail);
-  const options = { ...fields, subcodes: standard ? codes.slice(1) : codes, headers: envelope.headers };
-  const fault = new Fault(code, fields.message ?? '', {
-    ...options,
-    detail: typeof detail === 'string' && !detail.trim() ? undefined : detail,
-  });
+  const subcodes = standard ? codes.slice(1) : codes;
+  const detail = plainDetail(force(fields.detail));
+  const fault = new Fault(code, fields.message ?? '', { ...fields, subcodes, detail, headers: envelope.headers });
   receivedFaults.add(fault);
   return fault;
 }
