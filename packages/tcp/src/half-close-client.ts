@@ -9,14 +9,15 @@ import {
   untilAborted,
   wholeBody,
 } from '@anywire/core';
-import { destroySoon, openSocket, readToEnd, whenClosed } from './sockets.ts';
+import { destroySoon, dialer, readToEnd, whenClosed } from './sockets.ts';
 
 /** SOAP::Lite's exchange: a connection a call, the bare request, a half-close, then the bare reply until the close. */
 export function halfCloseClient(url: URL, context: ClientContext): ClientTransport {
+  const dial = dialer(url, context.tls);
   const sockets = new Set<Socket>();
 
   async function connect(options: SendOptions): Promise<Socket> {
-    const { socket, connected } = openSocket(url, context.tls);
+    const { socket, connected } = dial();
     sockets.add(socket);
     socket.once('close', () => sockets.delete(socket));
     let abandoned: AnywireError | undefined;

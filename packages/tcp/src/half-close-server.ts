@@ -25,7 +25,7 @@ export function serveHalfClose(
   function answer(reply: Message | undefined): void {
     answered = true;
     if (!socket.writable) return;
-    // This counts only the time in which the peer takes nothing.
+    // Counts only time without progress. It also ends a TLS write to a peer that reset, which Node never completes.
     if (limits.receiveTimeout < 2 ** 31) socket.setTimeout(limits.receiveTimeout, () => socket.destroy());
     if (reply) socket.write(wholeBody(reply.body));
     socket.end();

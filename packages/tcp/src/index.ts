@@ -10,7 +10,7 @@ import {
 } from '@anywire/core';
 import { halfCloseClient } from './half-close-client.ts';
 import { tcpServer } from './server.ts';
-import { openSocket, socketChannel } from './sockets.ts';
+import { dialer, socketChannel } from './sockets.ts';
 
 /** The options of `tcp:` and `tls:`. Each is also a URL key. */
 export interface TcpOptions {
@@ -44,10 +44,11 @@ export const tcp: Transport = {
   client(url, context) {
     const { multiplex, pingInterval } = settingsOf(url, context);
     if (!multiplex) return halfCloseClient(url, context);
+    const dial = dialer(url, context.tls);
     return multiplexedClient(url, context, {
       pingInterval,
       async connect(signal) {
-        const { socket, connected } = openSocket(url, context.tls);
+        const { socket, connected } = dial();
         signal.addEventListener('abort', () => socket.destroy(), { once: true });
         await connected;
         return socketChannel(socket);

@@ -36,6 +36,8 @@ export function tcpServer(
   }
 
   function accept(socket: Socket): void {
+    // Only from now on: a peer that half-closes within the TLS handshake has gone.
+    socket.allowHalfOpen = true;
     const drop = (): void => void socket.destroy();
     const timer = startTimer(drop, context.limits.receiveTimeout);
     let served: ServedConnection | undefined;
@@ -64,7 +66,7 @@ export function tcpServer(
 
   return pushServer(context, {
     async start() {
-      const options = { allowHalfOpen: true, noDelay: true };
+      const options = { noDelay: true };
       server = tls ? createTlsServer({ ...options, ...tls }, accept) : createServer(options, accept);
       connections.watch(server);
       return listenOn(server, url, context);

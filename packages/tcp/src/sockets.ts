@@ -1,5 +1,5 @@
 import { connect, isIP, type Socket } from 'node:net';
-import { connect as connectTls } from 'node:tls';
+import { connect as connectTls, createSecureContext, type SecureContext } from 'node:tls';
 import {
   type AnywireError,
   type Channel,
@@ -16,19 +16,29 @@ const highWaterMark = 128 * 1024;
 const lingerTime = 1000;
 
 /** Starts to connect. `connected` rejects if the socket closes first. */
-export function openSocket(url: URL, tls: TlsOptions | undefined): { socket: Socket; connected: Promise<void> } {
+type Dial = () => { socket: Socket; connected: Promise<void> };
+
+export function dialer(url: URL, tls: TlsOptions | undefined): Dial {
   const { host, port } = hostAndPort(url);
   const secure = url.protocol === 'tls:';
-  const socket = secure
-    ? connectTls({ servername: isIP(host) ? undefined : host, ...tls, host, port })
-    : connect({ host, port });
-  socket.setNoDelay(true);
-  const connected = new Promise<void>((resolve, reject) => {
-    socket.once(secure ? 'secureConnect' : 'connect', resolve);
-    socket.on('error', (cause) => reject(connectError(url, cause)));
-    socket.once('close', () => reject(connectError(url, new Error('the connection closed'))));
-  });
-  return { socket, connected };
+  // Made once: reading the certificates costs more than a handshake.
+  let secureContext: SecureContext | undefined;
+  return () => {
+    if (secure) secureContext ??= createSecureContext(tls);
+    const socket = secure
+      ? connectTls({ servername: isIP(host) ? undefined : host, ...tls, secureContext, host, port })
+      : connect({ host, port });
+    socket.setNoDelay(true);
+    const connected = new Promise<void>((resolve, reject) => {
+      const closed = (): void => reject(connectError(url, new Error('the connection closed')));
+      socket.once(secure ? 'secureConnect' : 'connect', () => {
+        socket.off('close', closed);
+        resolve();
+      });
+      socket.on('error', (cause) => reject(connectError(url, cause))).once('close', closed);
+    });
+    return { socket, connected };
+  };
 }
 
 export function whenClosed(socket: Socket): Promise<void> {

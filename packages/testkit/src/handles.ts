@@ -9,6 +9,7 @@ const handleNames: Record<string, string> = {
   PROCESSWRAP: 'a child process',
   FSEVENTWRAP: 'a file watcher',
   STATWATCHER: 'a file watcher',
+  MESSAGEPORT: 'a message port',
   WORKER: 'a worker thread',
   Timeout: 'a timer',
 };

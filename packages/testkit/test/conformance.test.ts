@@ -123,7 +123,7 @@ function hangingUp() {
 }
 
 function answeringFromMemory() {
-  let reply;
+  let reply: Promise<unknown>;
   return sending((inner, request, options) => {
     reply ??= inner.sendReceive(request, options);
     return reply;

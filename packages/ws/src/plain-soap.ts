@@ -44,7 +44,9 @@ export class PlainSoapConnection implements ServedConnection {
     this.#socket = socket;
     this.#dispatch = dispatch;
     this.#context = context;
-    this.#delivery = { peer, principal };
+    const gone = new AbortController();
+    this.#delivery = { peer, principal, signal: gone.signal };
+    webSocket.on('close', () => gone.abort());
     this.#closed = new Promise((resolve) => webSocket.on('close', () => resolve()));
     // A text message is UTF-8 whatever the handshake or the XML declaration says.
     const textType = `${contentType.replace(/;\s*charset=[^;]*/i, '') || 'text/plain'}; charset=utf-8`;

@@ -79,6 +79,14 @@ describe('the soap subprotocol', () => {
     await closing;
   });
 
+  it("aborts a handler's signal when its client goes", async () => {
+    const { socket, started, aborted } = await open();
+    socket.send(envelope('hold', 'left'));
+    await eventually(() => started.length === 1);
+    socket.terminate();
+    expect(await eventually(() => aborted[0])).toBe('left');
+  });
+
   it('refuses binary XML and unknown subprotocols in the handshake', async () => {
     await expect(open({ headers: { 'soap-content-type': 'application/soap+msbinsession1' } })).rejects.toThrow('415');
     await expect(open({ protocols: ['mqtt'] })).rejects.toThrow('400');
