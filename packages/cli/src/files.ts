@@ -8,12 +8,16 @@ const reasons: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
+export function unreadableFile(path: string, error: unknown): UsageError {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  return new UsageError(`Cannot read ${path}: ${reasons[code] ?? messageOf(error)}`);
+}
+
 /** The bytes of a file that the user named; `-` is standard input. */
 export function readInput(path: string): Buffer {
   try {
     return readFileSync(path === '-' ? 0 : path);
   } catch (error) {
-    const code = error instanceof Error && 'code' in error ? String(error.code) : '';
-    throw new UsageError(`Cannot read ${path}: ${reasons[code] ?? messageOf(error)}`);
+    throw unreadableFile(path, error);
   }
 }

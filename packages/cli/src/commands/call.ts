@@ -1,12 +1,13 @@
 import { createClient, type FormatName } from '@anywire/core';
 import { type Command, Option } from 'commander';
 import { contractInput, positionalArguments } from '../arguments.ts';
+import { type AttachmentFlags, addAttachmentFlags, partsToSend, receiveParts } from '../attachments.ts';
 import { addContractFlags, type ContractFlags, loadContract } from '../contract.ts';
 import { addWireFlags, positiveInteger, type WireFlags, wireOptions } from '../flags.ts';
 import { printJson } from '../output.ts';
 import { loadTransports } from '../transports.ts';
 
-interface CallFlags extends WireFlags, ContractFlags {
+interface CallFlags extends WireFlags, ContractFlags, AttachmentFlags {
   ns?: string;
   format?: FormatName;
   literal?: boolean;
@@ -25,14 +26,21 @@ Examples:
   anywire call https://example.com/quotes GetQuote symbol=ACME --wsdl quotes.wsdl`;
 
 async function call(url: string, operation: string, words: string[], flags: CallFlags): Promise<void> {
-  const { ns: namespace, format, action, timeout, oneWay } = flags;
+  const { ns: namespace, format, action, timeout, oneWay, packaging } = flags;
   const [contract] = await Promise.all([loadContract(flags), loadTransports([url])]);
   const args = contract ? [contractInput(words)] : positionalArguments(words);
   const use = flags.literal ? 'literal' : undefined;
+  const parts = await partsToSend(flags);
   const client = createClient(url, { ...wireOptions(flags), contract, namespace, format, use, action, timeout });
   try {
-    const { result, out, envelope } = await client.request(operation, args, { oneWay });
+    const {
+      result,
+      out,
+      envelope,
+      parts: received,
+    } = await client.request(operation, args, { oneWay, parts, packaging });
     if (envelope) printJson(Object.keys(out).length > 0 ? { result, out } : result);
+    await receiveParts(received, flags);
   } finally {
     await client.close();
   }
@@ -54,5 +62,7 @@ export function addCall(program: Command): void {
     .option('--action <uri>', "the SOAP action (default: the WSDL's, or namespace#operation)")
     .option('--one-way', 'return once the wire has accepted the call')
     .option('--timeout <ms>', 'how long to wait (default: 30000)', positiveInteger);
-  addWireFlags(addContractFlags(command)).addHelpText('after', help).action(call);
+  addWireFlags(addContractFlags(addAttachmentFlags(command)))
+    .addHelpText('after', help)
+    .action(call);
 }

@@ -159,6 +159,11 @@ export class Attachment implements Part, AsyncIterable<Uint8Array> {
     return stream;
   }
 
+  /** Keeps a format that has no place for it from taking it for a struct. */
+  get [Symbol.toStringTag](): string {
+    return 'Attachment';
+  }
+
   static [Symbol.hasInstance](value: unknown): value is Attachment {
     return typeof value === 'object' && value !== null && brand in value;
   }

@@ -11,6 +11,8 @@ export interface Spooled extends Pick<Message, 'id' | 'contentType' | 'action' |
   body: Uint8Array;
   oneWay?: boolean;
   deadline?: number;
+  /** On a reply with no body: why the request was set aside without being served. */
+  error?: string;
 }
 
 const magic = 'anywire-spool/';
@@ -18,8 +20,9 @@ const version = '1';
 const decoder = new TextDecoder();
 
 /** A line with the version, a line of JSON, and the body. */
-export function encodeSpooled({ id, contentType, action, headers, oneWay, deadline, body }: Spooled): Uint8Array {
-  const head = JSON.stringify({ id, contentType, action, headers, oneWay, deadline, size: body.length });
+export function encodeSpooled(message: Spooled): Uint8Array {
+  const { id, contentType, action, headers, oneWay, deadline, error, body } = message;
+  const head = JSON.stringify({ id, contentType, action, headers, oneWay, deadline, error, size: body.length });
   return concatBytes([utf8(`${magic}${version}\n${head}\n`), body]);
 }
 
@@ -60,6 +63,7 @@ export function decodeSpooled(file: Uint8Array): Spooled {
     headers: Object.fromEntries(headers.map(([name, value]) => [name, text(value) ?? ''])),
     oneWay: head.oneWay === true,
     deadline: typeof head.deadline === 'number' ? head.deadline : undefined,
+    error: text(head.error),
     body,
   };
 }

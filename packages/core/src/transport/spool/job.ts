@@ -2,7 +2,7 @@ import { wholeBody } from '../../bytes.ts';
 import { setAsideCause } from '../../delivery/set-aside.ts';
 import { AnywireError } from '../../errors.ts';
 import { limitError } from '../../limits.ts';
-import { refusal } from '../../server/refusal.ts';
+
 import { quote } from '../../text.ts';
 import type { ServerContext } from '../context.ts';
 import type { Dispatch, Message } from '../contract.ts';
@@ -41,7 +41,7 @@ export class Job {
     const { deliveries, token } = this.#lease.state;
     if (deliveries > deliveryLimit) {
       const problem = `The request was delivered ${deliveries - 1} times, and its worker never finished it`;
-      this.#problem = new AnywireError('transport', `${problem}; raise deliveryLimit to allow more`);
+      this.#problem = new AnywireError('rejected', `${problem}; raise deliveryLimit to allow more`);
     }
     try {
       const file = await this.#lease.use((path) => folder.read(path, withRoomForHead(limits)));
@@ -59,7 +59,7 @@ export class Job {
   async run(): Promise<boolean> {
     const request = this.#request;
     if (this.#problem) {
-      await this.#settle(refusal(this.#problem, request?.contentType ?? ''), this.#problem.message);
+      await this.#settle(undefined, this.#problem.message);
       return true;
     }
     if (!request) return false;
@@ -88,7 +88,11 @@ export class Job {
     // A client of ours is also told that there is no reply, by one with an empty body.
     if (this.#bare ? reply : this.#awaited) {
       const body = wholeBody(reply?.body ?? new Uint8Array());
-      const file = this.#bare ? body : encodeSpooled({ id: '', contentType: '', headers: {}, ...reply, body });
+      const file = this.#bare
+        ? body
+        : encodeSpooled({ id: '', contentType: '', headers: {}, ...reply, body, error: this.#problem?.message });
+      // Another program may use a name again, and some FTP servers will not rename over a file.
+      if (this.#bare) await folder.remove(replyName(name));
       await publish(folder, replyName(name), file);
     }
     if (cause === undefined) return this.#lease.finish();

@@ -1,6 +1,7 @@
 import { Correlator } from '../../delivery/correlator.ts';
 import { AnywireError } from '../../errors.ts';
 import { type Limits, limitError } from '../../limits.ts';
+import { printable } from '../../text.ts';
 import type { ClientContext } from '../context.ts';
 import type { Message } from '../contract.ts';
 import type { Folder } from './folder.ts';
@@ -82,7 +83,8 @@ export class ReplyWatch {
   async #read(name: string, limits: Limits): Promise<Message | undefined> {
     const file = await this.#folder.read(name, withRoomForHead(limits));
     if (!file) throw new AnywireError('rejected', 'The reply was listed but cannot be read; check its permissions');
-    const { id, contentType, action, headers, body } = decodeSpooled(file);
+    const { id, contentType, action, headers, body, error } = decodeSpooled(file);
+    if (error) throw new AnywireError('rejected', `The server set the request aside: ${printable(error)}`);
     return body.length > 0 ? { id, contentType, action, headers, body } : undefined;
   }
 }
