@@ -1,7 +1,7 @@
 import { AnywireError, type ClientContext, decodeUrlPart, endpointError, Link, printable, quote } from '@anywire/core';
 import type { ImapFlow } from 'imapflow';
 import type { Account } from '../account.ts';
-import { textField } from '../mime/compose.ts';
+import { textField } from '../mime/fields.ts';
 import type { MailOptions } from '../options.ts';
 import { connectImap, imapAnswer } from './imap-connection.ts';
 import { largestMail, type Mailbox, type StoredMail } from './mailbox.ts';

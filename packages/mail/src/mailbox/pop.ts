@@ -1,6 +1,6 @@
 import { AnywireError, type Limits, quote, settlesWithin } from '@anywire/core';
 import type { Account } from '../account.ts';
-import { textField } from '../mime/compose.ts';
+import { textField } from '../mime/fields.ts';
 import type { MailOptions } from '../options.ts';
 import { FailedDirectory } from './failed-directory.ts';
 import { largestMail, type Mailbox, type StoredMail } from './mailbox.ts';

@@ -1,8 +1,9 @@
 import { quoteParameter } from '@anywire/core';
-import { encodeWord, foldLines } from 'nodemailer/lib/mime-funcs';
 import type { MailOptions } from '../options.ts';
 import type { Address } from './address.ts';
+import { base64Lines, chopped, encodedWords, foldedField, textField } from './fields.ts';
 import { type Label, travellingType, writeLabel } from './label.ts';
+import { encodeRelated } from './related.ts';
 
 /** A mail to be written. */
 export interface Draft {
@@ -29,15 +30,9 @@ export interface OutgoingMail {
 const longestLine = 998;
 const automatic = { request: undefined, 'one-way': 'auto-generated', reply: 'auto-replied' };
 
-/** Any text as a field's value: what is not short printable ASCII becomes encoded words (RFC 2047). */
-export function textField(name: string, text: string): string {
-  const plain = /^[ -~]{0,900}$/.test(text);
-  return `${foldLines(`${name}: ${plain ? text : encodeWord(text, 'B', 52)}`, 76)}\r\n`;
-}
-
 function addressValue({ name, address }: Address): string {
   if (!name) return address;
-  return `${/^[ -~]{1,200}$/.test(name) ? quoteParameter(name) : encodeWord(name, 'B', 52)} <${address}>`;
+  return `${/^[ -~]{1,200}$/.test(name) ? quoteParameter(name) : encodedWords(name)} <${address}>`;
 }
 
 function quotedPrintable(bytes: Buffer): string {
@@ -55,23 +50,25 @@ function survivesUnencoded(text: string, type: string, encoding: string): boolea
   return text.split('\n').every((line) => line.length <= longestLine);
 }
 
-function encodeBody({ body, encoding = 'base64' }: Draft, type: string): { encoding: string; text: string } {
+function encodeBody({ body, label, encoding = 'base64' }: Draft): { type: string; encoding: string; text: string } {
   const bytes = Buffer.from(body.buffer, body.byteOffset, body.length);
-  if (encoding === 'quoted-printable') return { encoding, text: quotedPrintable(bytes) };
+  const related = encodeRelated(bytes, label.contentType);
+  if (related) return { type: label.contentType, encoding: '7bit', text: related };
+  const type = travellingType(label.contentType);
+  if (encoding === 'quoted-printable') return { type, encoding, text: quotedPrintable(bytes) };
   if (encoding !== 'base64') {
     const text = bytes.toString('latin1');
     if (survivesUnencoded(text, type, encoding)) {
-      return { encoding: encoding === '7bit' ? encoding : '8bit', text: `${text.replaceAll('\n', '\r\n')}\r\n` };
+      return { type, encoding: encoding === '7bit' ? encoding : '8bit', text: `${text.replaceAll('\n', '\r\n')}\r\n` };
     }
   }
-  return { encoding: 'base64', text: bytes.toString('base64').replace(/.{1,76}/g, '$&\r\n') };
+  return { type, encoding: 'base64', text: base64Lines(bytes) };
 }
 
-/** Writes a mail of one part. Whatever the draft holds, it adds no field and no recipient. */
+/** Writes a mail. Whatever the draft holds, it adds no field and no recipient. */
 export function compose(draft: Draft): OutgoingMail {
   const { from, to, replyTo, references, label } = draft;
-  const type = travellingType(label.contentType);
-  const body = encodeBody(draft, type);
+  const body = encodeBody(draft);
   const action = label.action === undefined ? undefined : quoteParameter(label.action);
   const fields = {
     From: addressValue(from),
@@ -83,14 +80,12 @@ export function compose(draft: Draft): OutgoingMail {
     References: references.join(' '),
     'Auto-Submitted': automatic[label.kind],
     SOAPAction: action && action.length < 900 ? action : undefined,
-    'X-Anywire': writeLabel(label).replace(/.{64}(?=.)/g, '$& '),
+    'X-Anywire': chopped(writeLabel(label)),
     'MIME-Version': '1.0',
-    'Content-Type': type,
+    'Content-Type': body.type,
     'Content-Transfer-Encoding': body.encoding,
   };
-  const lines = Object.entries(fields).map(([name, value]) =>
-    value ? `${foldLines(`${name}: ${value}`, 76)}\r\n` : '',
-  );
+  const lines = Object.entries(fields).map(([name, value]) => (value ? foldedField(name, value) : ''));
   const head = `${textField('Subject', draft.subject)}${lines.join('')}\r\n`;
   const raw = Buffer.concat([Buffer.from(head), Buffer.from(body.text, 'latin1')]);
   return { from: from.address, to: to.address, raw };

@@ -1,6 +1,7 @@
 import { type Message, parseMediaType } from '@anywire/core';
 import { type Label, travellingType } from './label.ts';
 import { type Entity, partsOf } from './parse.ts';
+import { decodeRelated } from './related.ts';
 
 /** A message whose body is in memory. */
 export type MailedMessage = Message & { body: Uint8Array };
@@ -57,7 +58,7 @@ export async function findMessage(mail: Entity, label: Label | undefined): Promi
   if (label) {
     // A gateway that adds a footer wraps the body in a multipart.
     const { type } = parseMediaType(travellingType(label.contentType));
-    const body = await parts.find((part) => part.type === type)?.content();
+    const body = (await decodeRelated(parts)) ?? (await parts.find((part) => part.type === type)?.content());
     const { id, contentType, action, headers } = label;
     if (body) return { id, contentType, action, headers, body };
   }

@@ -41,8 +41,8 @@ export function readLabel(field: string | undefined): Label | 'newer' | undefine
 }
 
 /**
- * The content type under which a body travels. MIME forbids base64 around a multipart or a message, and relays rewrite
- * the inside of those, so they go as plain bytes, as does a type that a header cannot hold. The label has the real one.
+ * The content type under which a body travels as one part. MIME forbids base64 around a multipart or a message, so they
+ * go as plain bytes, as does a type that a header cannot hold. The label has the real one.
  */
 export function travellingType(contentType: string): string {
   const fit = /^(?!multipart\/|message\/)[\w.+-]+\/[\w.+-]+(?: *;[ -~]*)?$/i.test(contentType);

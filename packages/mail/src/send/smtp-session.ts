@@ -48,7 +48,8 @@ export class SmtpSession {
       allowInternalNetworkInterfaces: true,
       customAuth: account.accessToken
         ? {
-            async XOAUTH2({ sendCommand }): Promise<void> {
+            // Under the name XOAUTH2 nodemailer would want a token generator of its own.
+            async BEARER({ sendCommand }): Promise<void> {
               token = await currentToken(account);
               let answer = await sendCommand(`AUTH XOAUTH2 ${xoauth2(username ?? '', token ?? '')}`);
               if (answer.status === 334) answer = await sendCommand('');
@@ -58,7 +59,7 @@ export class SmtpSession {
         : undefined,
     });
     const session = new SmtpSession(account, connection);
-    const login = { user: username, pass: password, method: account.accessToken ? 'XOAUTH2' : undefined };
+    const login = { user: username, pass: password, method: account.accessToken ? 'BEARER' : undefined };
     try {
       await session.#step(options, (done) => connection.connect(done));
       if (username !== undefined) await session.#step(options, (done) => connection.login(login, done));
