@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { type AddressInfo, connect, createServer as createTcpServer } from 'node:net';
 import { createClient, createServer, defineService, Fault, withCall } from '@anywire/core';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { type Prosody, type ProsodyOptions, startProsody } from '../../../test/support/index.ts';
@@ -25,6 +27,28 @@ export function useChat(options: ProsodyOptions = {}) {
     url: (user: string, path: string, scheme = 'xmpp', port = prosody.port) =>
       `${scheme}://${user}:pw@localhost:${port}/${path}`,
     resource: () => `r${++resources}`,
+    /** A port that leads to Prosody, shows what goes up, and sends what comes down one byte after another. */
+    async tap(onSent = (_text: string): unknown => undefined) {
+      const relay = createTcpServer({ noDelay: true }, (near) => {
+        const far = connect(prosody.port, '127.0.0.1').on('error', () => near.destroy());
+        near
+          .on('data', (chunk) => onSent(String(chunk)))
+          .on('error', () => far.destroy())
+          .pipe(far);
+        const trickle = async () => {
+          for await (const chunk of far) {
+            for (const byte of chunk)
+              await new Promise((next) => near.write(Buffer.of(byte), () => setImmediate(next)));
+          }
+        };
+        trickle()
+          .catch(() => {})
+          .finally(() => near.end());
+      });
+      await once(relay.listen(0, '127.0.0.1'), 'listening');
+      open.push({ close: async () => void relay.close() });
+      return (relay.address() as AddressInfo).port;
+    },
     client(url: string, options = {}) {
       const client = createClient(url, { namespace, ...options });
       open.push(client);

@@ -55,6 +55,9 @@ export function outline(xml: string, limits: XmlLimits): Outline {
     } else if (token === 'comment' || token === 'instruction') {
       // XMPP forbids both (RFC 6120, section 11.1).
       forStanza.push({ start, end: reader.offset, text: '' });
+    } else if (token === 'cdata') {
+      // A server may pass a section on, and the parser of @xmpp/client drops the text after one.
+      forStanza.push({ start, end: reader.offset, text: escapeText(reader.value) });
     } else if (token === 'end' && text) {
       if (text.code !== undefined && reader.local === 'Value' && reader.namespace === soap12) {
         // In the default namespace the code needs no prefix, which a server would leave unbound.

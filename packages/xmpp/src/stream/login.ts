@@ -79,7 +79,8 @@ async function createEntity({ jid, password }: Account, secure: () => boolean): 
 /** Whether to upgrade, given the stream's features. Throws where our demands and the server's cannot both be met. */
 function wantsTls(features: Element, { encryption }: Account): boolean {
   const offer = childNamed(features, 'starttls');
-  const demanded = offer && (childNamed(offer, 'required') || !(childNamed(features, 'mechanisms') ?? childNamed(features, 'bind')));
+  const demanded =
+    offer && (childNamed(offer, 'required') || !(childNamed(features, 'mechanisms') ?? childNamed(features, 'bind')));
   if (encryption === 'required' && !offer) {
     throw new Error('it does not offer STARTTLS. Use xmpps:, or add starttls=false to do without encryption');
   }
@@ -98,6 +99,7 @@ export async function logIn(
   signal.throwIfAborted();
   const inboundLimit = Math.max(2 * limits.messageSize, leastInboundLimit);
   let unfinished = 0;
+  let held = '';
   let stanzaSize: number | undefined;
   let upgrading = false;
   let proceeding = false;
@@ -114,7 +116,11 @@ export async function logIn(
     unfinished += text.length;
     try {
       if (unfinished > inboundLimit) throw limitError('The size of a stanza', 'messageSize', limits);
-      entity.parser?.write(text);
+      // The parser loses its place if a chunk ends inside "?>", and rescans a text that comes in many.
+      const end = text.lastIndexOf('>') + 1;
+      const whole = end > 0 ? held + text.slice(0, end) : '';
+      held = (end > 0 ? '' : held) + text.slice(end);
+      if (whole) entity.parser?.write(whole);
     } catch (error) {
       fail(error);
     }
@@ -130,6 +136,7 @@ export async function logIn(
       if (name !== 'proceed') throw new Error('it refused STARTTLS');
       if (proceeding) throw new Error('it went on unencrypted after agreeing to STARTTLS');
       proceeding = true;
+      held = '';
       channel
         .startTls()
         .then(() => {
