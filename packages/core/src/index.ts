@@ -29,6 +29,7 @@ export {
   type Handler,
   type HeaderHandler,
   isService,
+  type OperationDescription,
   type Service,
   type ServiceOptions,
   withCall,

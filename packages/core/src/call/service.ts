@@ -4,12 +4,23 @@ import { describeValue } from '../values/scalars.ts';
 import type { Call } from './call.ts';
 import type { Contract, ContractOperation, UntypedApi } from './contract.ts';
 import type { Header } from './header.ts';
+import { withParameters } from './parameters.ts';
 
 /** Runs one call, and returns its result or a promise of it. */
 export type Handler = (call: Call) => unknown;
 
 /** Processes one request header, before the operation runs. */
 export type HeaderHandler = (header: Header, call: Call) => unknown;
+
+/** What a service tells XML-RPC and JSON-RPC callers about an operation. */
+export interface OperationDescription {
+  /** The answer to `system.methodHelp`. */
+  help?: string;
+  /** The answer to `system.methodSignature`: in each, the type of the result and then of the parameters. */
+  signatures?: readonly (readonly string[])[];
+  /** The parameters' names in order, for named JSON-RPC parameters. By default those in the function's source. */
+  params?: readonly string[];
+}
 
 /** What a service does besides running its functions. */
 export interface ServiceOptions {
@@ -19,6 +30,8 @@ export interface ServiceOptions {
   headers?: Readonly<Record<string, HeaderHandler>>;
   /** The `mustUnderstand` headers that the operations read themselves, each `{namespace}name` or `{namespace}*`. */
   understands?: readonly string[];
+  /** By the name of the operation. */
+  describe?: Readonly<Record<string, OperationDescription>>;
 }
 
 /** Operations under one namespace. `Api` types the clients that call it. */
@@ -39,6 +52,11 @@ export interface Target {
   readonly operation: string;
   readonly declared: ContractOperation | undefined;
   readonly handler: Handler;
+  /** That of its service. */
+  readonly namespace?: string;
+  readonly description?: OperationDescription;
+  /** The names of the function's parameters. */
+  parameters?(): readonly string[];
   understands(header: string, namespace: string): boolean;
 }
 
@@ -92,8 +110,10 @@ function functionsOf(implementation: object): Map<string, AnyFunction> {
 
 function handlerOf(fn: AnyFunction, self: object, hasContract: boolean): Handler {
   const wrapped: unknown = Reflect.get(fn, takesCall);
-  if (isFunction(wrapped)) return (call) => wrapped.call(self, call, ...call.args);
-  return hasContract ? (call) => fn.call(self, call.args[0], call) : (call) => fn.apply(self, call.args);
+  if (isFunction(wrapped)) return withParameters((call) => wrapped.call(self, call, ...call.args), wrapped, 1);
+  return hasContract
+    ? (call) => fn.call(self, call.args[0], call)
+    : withParameters((call) => fn.apply(self, call.args), fn, 0);
 }
 
 function unknownOperation(owner: string, name: string, known: Iterable<string>): AnywireError {
@@ -154,6 +174,8 @@ export function defineService(
   }
   const unrouted = Object.values(options.actions ?? {}).find((name) => !handlers.has(name));
   if (unrouted !== undefined) throw unknownOperation('In actions: the service', unrouted, handlers.keys());
+  const undefinedName = Object.keys(options.describe ?? {}).find((name) => !handlers.has(name));
+  if (undefinedName !== undefined) throw unknownOperation('In describe: the service', undefinedName, handlers.keys());
   return makeService({
     namespace: typeof subject === 'string' ? subject : subject.namespace,
     contract,

@@ -26,6 +26,31 @@ export interface Host {
   invoke(target: Target, fields: CallFields, draft: Reply): Promise<Reply>;
   /** What to tell the caller about something thrown. Throws where the message must not be answered at all. */
   toFault(thrown: unknown): Fault;
+  /** Whether the wire takes no reply to this message. */
+  readonly oneWay: boolean;
+  /** Tells the server's error hook of a failure that no caller will hear of. */
+  report(error: unknown): void;
+  /** A name for each operation, by which a request with no namespace reaches it. */
+  methodNames(): string[];
+}
+
+/** One call that a client makes, alone or in a batch. */
+export interface OutgoingCall {
+  readonly operation: string;
+  readonly args: readonly unknown[];
+  readonly declared: ContractOperation | undefined;
+}
+
+/** Carries several calls in one message. `batch` is the call that stands for them all. */
+export interface Batches {
+  write(batch: Call, calls: readonly OutgoingCall[], settings: FormatSettings): Envelope;
+  /** The outcomes in the order of the calls. Throws a `Fault` that answers the batch as a whole. */
+  read(
+    envelope: Envelope,
+    batch: Call,
+    calls: readonly OutgoingCall[],
+    settings: FormatSettings,
+  ): PromiseSettledResult<unknown>[];
 }
 
 /** A saved message, read with no client or server. */
@@ -58,6 +83,7 @@ export interface Format {
   writeRequest(call: Call, settings: FormatSettings, operation: ContractOperation | undefined): Envelope;
   /** Throws the `Fault` that the envelope holds. */
   readReply(envelope: Envelope, call: Call, settings: FormatSettings, operation: ContractOperation | undefined): Reply;
+  readonly batches?: Batches;
   /** Reads a request, has the host run each call in it, and writes the reply if one is due. */
   serve(envelope: Envelope, host: Host): Promise<Envelope | undefined>;
   writeFault(fault: Fault, settings: FormatSettings): Envelope;

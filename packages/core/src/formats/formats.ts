@@ -3,9 +3,11 @@ import { AnywireError } from '../errors.ts';
 import type { Limits } from '../limits.ts';
 import { quote } from '../text.ts';
 import type { Format, Opening } from './format.ts';
+import { jsonrpc } from './jsonrpc/jsonrpc.ts';
 import { soap11, soap12 } from './soap/soap.ts';
+import { xmlrpc } from './xmlrpc/xmlrpc.ts';
 
-const formats: readonly Format[] = [soap11, soap12];
+const formats: readonly Format[] = [soap11, soap12, xmlrpc, jsonrpc];
 
 export function formatNamed(name: string): Format {
   const format = formats.find((candidate) => candidate.name === name);

@@ -1,6 +1,7 @@
 import type { Call } from '../call/call.ts';
 import type { ContractOperation } from '../call/contract.ts';
 import type { Exchange } from '../call/exchange.ts';
+import { parametersOfHandler } from '../call/parameters.ts';
 import { type Handler, type HeaderHandler, isService, type Service, type Target } from '../call/service.ts';
 import { AnywireError } from '../errors.ts';
 import { Fault } from '../fault.ts';
@@ -29,6 +30,9 @@ const pathOf = (namespace: string): string =>
     .split(/[/:.]/)
     .filter(Boolean)
     .join('/');
+
+const having = (services: readonly Service[], operation: string): Service[] =>
+  services.filter(({ handlers }) => handlers.has(operation));
 
 function noOperation(message: string): Fault {
   return new Fault('Sender', message, { subcodes: [formatName(rpcNamespace, 'ProcedureNotPresent')] });
@@ -68,6 +72,15 @@ export class Directory {
     return this.#find({ ...request, namespace, operation }, service ? [service] : this.services);
   }
 
+  /** An operation's own name, or where several services have it, `namespace.name`. */
+  methodNames(): string[] {
+    return this.services.flatMap(({ namespace, handlers }) =>
+      Array.from(handlers.keys(), (name) =>
+        namespace === '*' || having(this.services, name).length === 1 ? name : `${namespace}.${name}`,
+      ),
+    );
+  }
+
   #find(request: RouteRequest, services: readonly Service[]): Target | Fault {
     const { operation, namespace, action } = request;
     const soap = request.format === 'soap11' || request.format === 'soap12';
@@ -83,21 +96,25 @@ export class Directory {
       return this.#checked(this.#target(service, declared.name), request);
     }
     if (soap && operation === '') return this.#bind('', undefined, () => undefined, services);
-    const candidates = soap ? services.filter(({ contract }) => !contract) : services;
-    const found = this.#byName(candidates, namespace, operation);
-    return soap ? this.#checked(found, request) : found;
+    if (soap) {
+      const candidates = services.filter(({ contract }) => !contract);
+      return this.#checked(this.#byName(candidates, namespace, operation), request);
+    }
+    // These formats have no namespace, so an Anywire client gives its own in the action, which settles a tie.
+    const tied = !namespace && action && services.length > 1 && having(services, operation).length > 1;
+    return this.#byName(services, tied ? action.slice(0, Math.max(action.lastIndexOf('#'), 0)) : namespace, operation);
   }
 
   #byName(services: readonly Service[], namespace: string, name: string): Target | Fault {
-    const having = services.filter(({ handlers }) => handlers.has(name));
+    const owners = having(services, name);
     const service =
-      having.find((known) => known.namespace === namespace) ??
-      having.find((known) => pathOf(namespace) !== '' && pathOf(known.namespace) === pathOf(namespace)) ??
-      having.find((known) => known.namespace === '*') ??
-      (namespace === '' && having.length === 1 ? having[0] : undefined);
+      owners.find((known) => known.namespace === namespace) ??
+      owners.find((known) => pathOf(namespace) !== '' && pathOf(known.namespace) === pathOf(namespace)) ??
+      owners.find((known) => known.namespace === '*') ??
+      (namespace === '' && owners.length === 1 ? owners[0] : undefined);
     if (service) return this.#target(service, name);
     const dot = name.lastIndexOf('.');
-    if (namespace === '' && dot > 0 && having.length === 0) {
+    if (namespace === '' && dot > 0 && owners.length === 0) {
       const qualified = this.#byName(
         services.filter((known) => known.namespace !== '*'),
         name.slice(0, dot),
@@ -106,7 +123,7 @@ export class Directory {
       if (!(qualified instanceof Fault)) return qualified;
     }
     const where = namespace ? ` in the namespace ${quote(namespace)}` : '';
-    const homes = this.services.filter(({ handlers }) => handlers.has(name)).map((known) => known.namespace);
+    const homes = having(this.services, name).map((known) => known.namespace);
     const elsewhere = homes.filter((home) => home !== namespace).map((home) => quote(home));
     const others = this.services.flatMap(({ handlers }) => [...handlers.keys()]).filter((known) => known !== name);
     const advice = elsewhere.length > 0 ? ` There is one in ${elsewhere.join(' and one in ')}.` : suggest(name, others);
@@ -133,8 +150,13 @@ export class Directory {
     }
     const handler = service.handlers.get(operation);
     if (!handler) return noOperation(`There is no operation ${quote(operation)}.`);
-    const target =
-      targets.get(operation) ?? this.#bind(operation, service.contract?.operation(operation), handler, [service]);
+    const { describe = {} } = service.options;
+    const target = targets.get(operation) ?? {
+      ...this.#bind(operation, service.contract?.operation(operation), handler, [service]),
+      namespace: service.namespace === '*' ? '' : service.namespace,
+      description: Object.hasOwn(describe, operation) ? describe[operation] : undefined,
+      parameters: () => parametersOfHandler(handler),
+    };
     targets.set(operation, target);
     return target;
   }

@@ -134,6 +134,9 @@ export class Dispatcher {
       route: (routed) => directory.route(routed, exchange),
       invoke: (target, fields, draft) => this.#invoker.invoke(exchange, target, fields, draft),
       toFault: (thrown) => this.#toFault(thrown, exchange),
+      oneWay: exchange.oneWay,
+      report: (error) => this.#report(error, exchange),
+      methodNames: () => directory.methodNames(),
     };
     let reply: Envelope | undefined;
     try {

@@ -3,8 +3,8 @@ import { writeFloat } from './scalars.ts';
 
 const stringOrLongInteger = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
 
-/** `JSON.parse`, except that an integer which a number would round becomes a `bigint`. */
-export function parseJson(text: string): unknown {
+/** `JSON.parse`, except that an integer which a number would round becomes a `bigint`, or what `readLong` makes of it. */
+export function parseJson(text: string, readLong: (digits: string) => unknown = BigInt): unknown {
   const plain: unknown = JSON.parse(text);
   if (!/\d{16}/.test(text)) return plain;
   const marker = `bigint${Math.random()}:`;
@@ -12,7 +12,7 @@ export function parseJson(text: string): unknown {
     token.startsWith('"') || Number.isSafeInteger(Number(token)) ? token : `"${marker}${token}"`,
   );
   return JSON.parse(marked, (_, value: unknown) =>
-    typeof value === 'string' && value.startsWith(marker) ? BigInt(value.slice(marker.length)) : value,
+    typeof value === 'string' && value.startsWith(marker) ? readLong(value.slice(marker.length)) : value,
   );
 }
 

@@ -20,7 +20,8 @@ export function naturalType(value: unknown): string {
   return value instanceof Date ? 'dateTime' : value instanceof Uint8Array ? 'base64Binary' : 'anyType';
 }
 
-const builtInName = (type: string): string => type.replace(/^(?:xsd?:|\{http:\/\/www\.w3\.org\/2001\/XMLSchema\})/, '');
+export const builtInName = (type: string): string =>
+  type.replace(/^(?:xsd?:|\{http:\/\/www\.w3\.org\/2001\/XMLSchema\})/, '');
 
 /** A simple value's text, checked against `type` if that is one of XML Schema's. */
 export function simpleText(value: unknown, type: string | undefined, parts?: Parts): string {
