@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import {
   type Abortable,
   AnywireError,
@@ -39,6 +40,11 @@ function whyNoRequest(letter: Letter): string {
   if (letter.kind === 'bounce') return 'it is a delivery report';
   const sender = letter.from ? `, from ${letter.from.address}` : '';
   return letter.kind === 'other' ? `it holds no request${sender}` : `it is a reply${sender}`;
+}
+
+/** Scripts reuse Message-IDs, and the reply store would take their next request for a repeat. So the body counts too. */
+function foreignId(name: string, body: Uint8Array): string {
+  return `${name}#${createHash('sha256').update(body).digest('hex').slice(0, 16)}`;
 }
 
 /** Works through a mailbox: serves its requests one after another, and leaves all else as it is. */
@@ -132,8 +138,8 @@ export class Clerk {
     const from = this.#desk.from ?? recipientOf(letter);
     const to = replyAddress(letter);
     const route = relay && from && to ? { relay, from, to } : undefined;
-    // With an id, a request whose reply could not be sent is answered from the reply store in the next pass.
-    const request = { ...letter.message, id: letter.message.id || `${mailbox.username} ${mailbox.name} ${key}` };
+    const { id, body } = letter.message;
+    const request = { ...letter.message, id: letter.label ? id : foreignId(id || `${mailbox.username}/${key}`, body) };
     const reply: Message | undefined = complete
       ? await dispatch(request, {
           // Remembered replies are told apart by where they go, so that a forged From cannot fetch another's.
@@ -145,8 +151,8 @@ export class Clerk {
     const cause = setAsideCause(reply, !route);
     if (!route || !reply) return { served: true, cause };
     try {
-      const body = await readBody(reply.body, { ...context.limits, messageSize: Number.POSITIVE_INFINITY });
-      await route.relay.send(composeReply(letter, { ...reply, body }, route), released);
+      const bytes = await readBody(reply.body, { ...context.limits, messageSize: Number.POSITIVE_INFINITY });
+      await route.relay.send(composeReply(letter, { ...reply, body: bytes }, route), released);
     } catch (error) {
       if (!(error instanceof AnywireError) || error.code !== 'rejected') throw error;
       return { served: true, cause: cause ?? `It was served, but its reply was refused. ${error.message}` };

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { type Message, utf8 } from '@anywire/core';
+import { defineService, type Message, utf8, withCall } from '@anywire/core';
 import { describe, expect, it } from 'vitest';
 import { describeWith, eventually, runSource, startFaultProxy, tempDir } from '../../../test/support/index.ts';
-import { envelope, letter, multipart, usePost } from './post.ts';
+import { envelope, letter, multipart, namespace, usePost } from './post.ts';
 
 const xml = { 'Content-Type': 'text/xml' };
 const order = (item: string, fields = {}) => letter({ ...xml, ...fields }, envelope(item));
@@ -214,6 +214,38 @@ describeWith(['dovecot'], 'a mailbox server', () => {
       { contentType, body: utf8(related), headers: { traceparent: '00-1' } },
       { contentType, body: utf8(related.trimEnd()) },
     ]);
+  });
+
+  it('serves a foreign SOAP with Attachments, and answers with a multipart that any program reads', async () => {
+    const [box, sender] = [post.mailbox(), post.mailbox()];
+    const photo = Buffer.from([0, 10, 255, 13]);
+    const inBase64 = (fields: string, bytes: Buffer | string) =>
+      `${fields}\r\nContent-Transfer-Encoding: base64\r\n\r\n${base64(bytes)}`;
+    const parts = [inBase64('Content-Type: text/xml', envelope('é')), inBase64('Content-ID: <photo>', photo)];
+    await box.deliver(
+      letter(
+        { From: sender.address, 'Content-Type': 'multipart/related; type="text/xml"; boundary=b' },
+        multipart(parts),
+      ),
+    );
+    const order = withCall(async (call) => {
+      for (const part of await call.parts.all()) call.reply.parts.add(part);
+    });
+    const { server, errors } = post.shop(`${box.imap}?smtp=${post.smtp}`, {
+      services: [defineService(namespace, { order })],
+    });
+    expect([await server.handle(), errors]).toEqual([1, []]);
+    const reply = String(sentTo(sender.address)[0]?.raw);
+    expect(reply).toMatch(/^Content-Type: multipart\/related/im);
+    expect(reply).toContain(`base64\r\n\r\n${base64(photo)}\r\n`);
+  });
+
+  it('runs a mail that was delivered twice once, but not two that only share a Message-ID', async () => {
+    const box = post.mailbox();
+    for (const item of ['tea', 'tea', 'milk']) await box.deliver(order(item, { 'Message-ID': '<same@example.com>' }));
+    const { server, orders } = post.shop(box.pop);
+    await server.handle();
+    expect([orders, box.stored()]).toEqual([['tea', 'milk'], []]);
   });
 
   it('hears of new mail by IDLE, long before it would look', async () => {
