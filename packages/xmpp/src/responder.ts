@@ -1,4 +1,12 @@
-import { AnywireError, type Dispatch, type Message, readBody, refusal, type ServerContext } from '@anywire/core';
+import {
+  AnywireError,
+  type Dispatch,
+  type Message,
+  patientDispatch,
+  readBody,
+  refusal,
+  type ServerContext,
+} from '@anywire/core';
 import { type Payload, readPayload, writePayload } from './envelope/payload.ts';
 import type { Jid } from './jid.ts';
 import { answerTo, faultError, namespaces, overLimit, stanzaError, tag } from './stanzas.ts';
@@ -6,14 +14,17 @@ import { answerTo, faultError, namespaces, overLimit, stanzaError, tag } from '.
 /** Sends a stanza on whichever connection there is by then. Throws if it is too large. */
 export type Send = (stanza: string) => Promise<void>;
 
+/** The XMPP server has let go of a message, and its sender may be gone, so one that cannot be served yet is tried again. */
+const messagePatience = 60_000;
+
 /** Serves the requests that stanzas hold, and answers each in its own binding. */
 export class Responder {
-  readonly #dispatch: Dispatch;
+  readonly #dispatch: ReturnType<typeof patientDispatch>;
   readonly #context: ServerContext;
   readonly #send: Send;
 
-  constructor(dispatch: Dispatch, context: ServerContext, send: Send) {
-    this.#dispatch = dispatch;
+  constructor(dispatch: Dispatch, context: ServerContext, stopping: AbortSignal, send: Send) {
+    this.#dispatch = patientDispatch(dispatch, context, stopping);
     this.#context = context;
     this.#send = send;
   }
@@ -31,13 +42,11 @@ export class Responder {
     };
     try {
       const reply = await this.#replyTo(payload, caller, oneWay ? acknowledge : undefined);
-      if (reply && !oneWay) await this.#send(await this.#stanzaFor(reply, payload));
+      if (reply && !oneWay) await this.#sendReply(reply, payload);
       else if (reply?.fault?.refused && !answered)
         await this.#send(answerTo(stanza, '', stanzaError('bad-request', reply.fault.message)));
       else acknowledge();
     } catch (error) {
-      const closing = error instanceof AnywireError && error.code === 'closed';
-      if (!closing) this.#context.reportError(error);
       if (!answered || stanza.name === 'message') await this.#send(answerTo(stanza, '', errorFor(error)));
     }
   }
@@ -50,14 +59,24 @@ export class Responder {
       if (!(error instanceof AnywireError) || payload.binding !== 'soap') throw error;
       return refusal(error, 'application/soap+xml');
     }
-    return this.#dispatch(request, {
+    const delivery = {
       // The XMPP server vouches for `from`.
       peer: { address: caller.full, sender: caller.bare },
       principal: { name: caller.bare },
       oneWay: onAccepted !== undefined,
       deadline: payload.note?.deadline,
       onAccepted,
-    });
+    };
+    return this.#dispatch(request, delivery, payload.stanza.name === 'message' ? messagePatience : 0);
+  }
+
+  async #sendReply(reply: Message, payload: Payload): Promise<void> {
+    try {
+      await this.#send(await this.#stanzaFor(reply, payload));
+    } catch (error) {
+      if (!(error instanceof AnywireError && error.code === 'closed')) this.#context.reportError(error);
+      throw error;
+    }
   }
 
   async #stanzaFor(reply: Message, { stanza, binding, note }: Payload): Promise<string> {

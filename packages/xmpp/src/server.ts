@@ -61,13 +61,16 @@ export function xmppServer(url: URL, dispatch: Dispatch, context: ServerContext)
   const account = readAccount(url, { ...settings, resource }, context.tls);
   const allows = allowList(url, settings.allow);
   const { workload } = context;
+  const stopping = new AbortController();
   let phase: 'serving' | 'leaving' | 'left' = 'serving';
   /** Settles once the messages that were stored for us have been served. */
   let backlog: Promise<unknown> | undefined;
   let stored: Promise<void>[] | undefined;
 
   // A reply that outlives its connection goes out on the next: the resource is the same, and the caller still waits.
-  const responder = new Responder(dispatch, context, async (stanza) => (await link.connection()).send(stanza));
+  const responder = new Responder(dispatch, context, stopping.signal, async (stanza) =>
+    (await link.connection()).send(stanza),
+  );
 
   function receive(stanza: Element, session: Session): boolean {
     const { type, from } = stanza.attrs;
@@ -112,6 +115,7 @@ export function xmppServer(url: URL, dispatch: Dispatch, context: ServerContext)
     start: async () => void (await link.connection()),
     async stop() {
       phase = 'leaving';
+      stopping.abort();
       // Once the XMPP server has this it stores messages again. Those that it sent before are still served.
       link.current?.send('<presence type="unavailable"/>');
       if (link.current) await settlesWithin(link.current.flush(), 2000);

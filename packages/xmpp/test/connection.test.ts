@@ -59,6 +59,18 @@ describeWith(['prosody', 'openssl'], 'over Prosody', () => {
     expect(await client.call('add', 1, 2)).toBe(3);
   });
 
+  it('tries a message again that could not be served, and fails an iq at once', async () => {
+    let attempts = 0;
+    const dispatch = async () => {
+      if (++attempts < 3) throw new Error('the target is down');
+    };
+    const { address, errors } = await serve('', { dispatch });
+    await expect(chat.client(chat.url('alice', address)).notify('add')).rejects.toMatchObject({ code: 'transport' });
+    await chat.client(chat.url('alice', `${address}?stanza=message`)).notify('add');
+    await eventually(() => attempts === 3);
+    expect(errors).toEqual(Array(2).fill(expect.stringContaining('the target is down')));
+  });
+
   it('fails a message over the stanza limit, either way, and keeps the connection', async () => {
     const proxy = await startFaultProxy(chat.prosody.port);
     const { address, errors } = await serve('', {}, undefined, proxy.port);
