@@ -1,4 +1,4 @@
-import { concatBytes, type Limits, limitError, startTimer } from '@anywire/core';
+import { AnywireError, concatBytes, type Limits, limitError, startTimer } from '@anywire/core';
 
 /** What feeds an {@link Inflow}. */
 export interface Source {
@@ -55,6 +55,11 @@ export class Inflow implements AsyncIterableIterator<Uint8Array> {
     this.#failure = error;
     this.#chunks = [];
     this.end();
+  }
+
+  /** Gives up a body that is still arriving once its request has been answered. A late reader gets an error. */
+  drop(): void {
+    if (!this.#ended) this.#abandon(new AnywireError('closed', 'The request was answered before its body was read'));
   }
 
   /** The whole body, within `limits.messageSize` and `limits.receiveTimeout`. */

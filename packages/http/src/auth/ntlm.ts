@@ -19,12 +19,12 @@ export function withNtlm(send: Send, login: Login): Send {
   const [, domain = '', username = login.username] = /^(.*?)\\(.*)$/s.exec(login.username) ?? [];
   const loggedIn = new WeakSet<Channel>();
   // Windows takes the same messages under either name, and a server may offer only one.
-  let scheme = 'NTLM';
-
-  const carrying = (request: HttpRequest, message: Buffer): HttpRequest =>
-    withHeader(request, 'authorization', `${scheme} ${message.toString('base64')}`);
+  let offeredScheme = 'NTLM';
 
   async function handshake(channel: Channel, request: HttpRequest, abort: Abortable): Promise<HttpResponse> {
+    const scheme = offeredScheme;
+    const carrying = (carrier: HttpRequest, message: Buffer): HttpRequest =>
+      withHeader(carrier, 'authorization', `${scheme} ${message.toString('base64')}`);
     const response = await channel.exchange(carrying(emptied(request), negotiateMessage), abort);
     if (response.status !== 401) {
       await discard(response);
@@ -34,7 +34,7 @@ export function withNtlm(send: Send, login: Login): Send {
     const token = offers.find((offer) => offer.scheme === scheme.toLowerCase())?.token;
     if (!token) {
       if (scheme !== 'NTLM' || !offers.some((offer) => offer.scheme === 'negotiate')) return response;
-      scheme = 'Negotiate';
+      offeredScheme = 'Negotiate';
       return handshake(channel, request, abort);
     }
     if (/close/i.test(response.headers.connection ?? '')) {

@@ -97,7 +97,10 @@ export function lazily(load: () => Promise<Send>): Send {
   let loaded: Send | undefined;
   return (request, abort) => {
     if (loaded) return loaded(request, abort);
-    loading ??= load();
+    loading ??= load().catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    });
     return loading.then((send) => {
       loaded = send;
       return send(request, abort);

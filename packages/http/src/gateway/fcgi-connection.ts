@@ -143,7 +143,7 @@ export class FcgiConnection {
           if (!socket.write(record)) await drained(socket, limits);
         }
       }
-      void inflow.return();
+      inflow.drop();
       await new Promise((flushed) => {
         this.#closeAfter(limits.receiveTimeout);
         socket.write(writeRecord(recordType.stdout, request.id));

@@ -61,7 +61,7 @@ export class NodeIncoming implements Incoming {
 }
 
 function dropRest(request: IncomingMessage, body: Incoming['body']): void {
-  if (!(body instanceof Uint8Array)) void body.return();
+  if (!(body instanceof Uint8Array)) body.drop();
   const { socket } = request;
   const timer = setTimeout(() => request.complete || socket.destroy(), lingering).unref();
   request.once('end', () => clearTimeout(timer));

@@ -1,18 +1,11 @@
 /// <reference path="./undici-client.d.ts" />
-import type { Socket } from 'node:net';
-import type { TLSSocket } from 'node:tls';
 import { type Abortable, AnywireError, asAnywireError, type Limits, messageOf, redactUrl } from '@anywire/core';
 import type { Dispatcher } from 'undici';
 import Client from 'undici/lib/dispatcher/client.js';
 import { bodyOf, type Channel, type HttpRequest, type HttpResponse } from '../client/hop.ts';
 import { appendHeader, type HeaderMap } from '../headers.ts';
 import { Inflow } from '../inflow.ts';
-
-/** A socket that speaks HTTP for an origin. `forwarding` is set where it leads to a proxy, and has the proxy's headers. */
-export interface Dialed {
-  readonly socket: Socket | TLSSocket;
-  readonly forwarding?: HeaderMap;
-}
+import { certificateRefusal, type Dialed } from './dial.ts';
 
 type Head = Pick<HttpResponse, 'status' | 'headers' | 'cookies'>;
 
@@ -50,6 +43,7 @@ export class Connection implements Channel {
   #busy = false;
   #onFree: (() => void) | undefined;
   #awaitingStatus = false;
+  #lastHeaders: HeaderMap = {};
 
   constructor(dialed: Dialed, limits: Limits) {
     this.#dialed = dialed;
@@ -69,8 +63,11 @@ export class Connection implements Channel {
     this.#tolerateContinue();
   }
 
-  get open(): boolean {
-    return !this.#dialed.socket.destroyed;
+  /** Some proxies, such as tinyproxy, close after each response without saying so. Only one that promises is believed. */
+  get reusable(): boolean {
+    const { socket, forwarding } = this.#dialed;
+    if (socket.destroyed || !forwarding) return !socket.destroyed;
+    return /keep-alive/i.test(`${this.#lastHeaders.connection} ${this.#lastHeaders['proxy-connection']}`);
   }
 
   certificate(): Uint8Array | undefined {
@@ -80,6 +77,7 @@ export class Connection implements Channel {
 
   async exchange(request: HttpRequest, abort: Abortable): Promise<HttpResponse> {
     const { status, headers, cookies, inflow } = await this.#dispatch(request, abort);
+    this.#lastHeaders = headers;
     return { url: request.url, status, headers, cookies, body: await bodyOf(status, headers, inflow) };
   }
 
@@ -135,7 +133,7 @@ export class Connection implements Channel {
           finish();
         },
         onError: (cause) => {
-          const error = failure(url, cause, sent);
+          const error = failure(url, cause, sent, this.answered === 0);
           this.destroy(error);
           if (inflow) inflow.fail(error);
           else reject(error);
@@ -159,12 +157,14 @@ export class Connection implements Channel {
   }
 }
 
-function failure(url: URL, cause: Error, sent: boolean): AnywireError {
+function failure(url: URL, cause: Error, sent: boolean, unanswered: boolean): AnywireError {
   const mayHaveBeenDelivered = sent;
   if (cause instanceof AnywireError) {
     return sent ? cause : new AnywireError(cause.code, cause.message, { cause: cause.cause, mayHaveBeenDelivered });
   }
   const [where, why] = [redactUrl(url), messageOf(cause)];
+  const refusal = certificateRefusal(url.origin, cause);
+  if (refusal) return refusal;
   if (cause.name === 'InvalidArgumentError') {
     return new AnywireError('invalid-argument', `Cannot send the request to ${where}: ${why}`, { cause });
   }
@@ -172,7 +172,8 @@ function failure(url: URL, cause: Error, sent: boolean): AnywireError {
     // The cause is left out, since it holds the peer's bytes.
     return new AnywireError('malformed', `${where} did not answer in HTTP: ${why}. Check the scheme and the port`);
   }
-  return new AnywireError('connection-lost', `Lost the connection to ${where}: ${why}`, {
+  const advice = unanswered && url.protocol === 'https:' ? '. If it wants a client certificate, check tls.cert' : '';
+  return new AnywireError('connection-lost', `Lost the connection to ${where}: ${why}${advice}`, {
     cause,
     mayHaveBeenDelivered,
   });

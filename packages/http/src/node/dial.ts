@@ -1,19 +1,37 @@
 import { connect, isIP, type Socket } from 'node:net';
+import type { TLSSocket } from 'node:tls';
 import { type Abortable, AnywireError, decodeUrlPart, messageOf, type TlsOptions } from '@anywire/core';
 import { basicAuthorization } from '../client/credentials.ts';
 import type { HeaderMap } from '../headers.ts';
-import type { Dialed } from './connection.ts';
 import { addressOf } from './proxy.ts';
 
+/** A socket that speaks HTTP for an origin. `forwarding` is set where it leads to a proxy, and has the proxy's headers. */
+export interface Dialed {
+  readonly socket: Socket | TLSSocket;
+  readonly forwarding?: HeaderMap;
+}
+
+const codeOf = (cause: unknown): string => (cause instanceof Error && 'code' in cause ? String(cause.code) : '');
+
+/** The error for a server's alert about our certificate, which in TLS 1.3 comes only after the request was written. */
+export function certificateRefusal(name: string, cause: unknown): AnywireError | undefined {
+  if (!/_ALERT_(?:.*CERTIFICATE|UNKNOWN_CA)/.test(codeOf(cause))) return undefined;
+  const message = `${name} wants a client certificate that it trusts; give one as tls.cert and tls.key, or tls.pfx`;
+  return new AnywireError('unauthorized', message, { cause });
+}
+
 function connectError(name: string, cause: unknown): AnywireError {
-  const code = cause instanceof Error && 'code' in cause ? String(cause.code) : '';
+  const refusal = certificateRefusal(name, cause);
+  if (refusal) return refusal;
+  const code = codeOf(cause);
   if (/CERT|SELF_SIGNED|UNABLE_TO_(?:VERIFY|GET_ISSUER)/.test(code)) {
     const advice = /ALTNAME|EXPIRED/.test(code) ? '' : '. If its authority is private, give that as tls.ca';
     const message = `Cannot trust the certificate of ${name}: ${messageOf(cause)}${advice}`;
     return new AnywireError('untrusted', message, { cause, mayHaveBeenDelivered: false });
   }
   const plain = /WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/.test(code);
-  const why = plain ? 'it does not speak TLS; try http:' : messageOf(cause);
+  const mismatch = 'it refused the TLS handshake; it may want tls.cert, or an older version of TLS';
+  const why = plain ? 'it does not speak TLS; try http:' : /ALERT_HANDSHAKE/.test(code) ? mismatch : messageOf(cause);
   return new AnywireError('unreachable', `Cannot connect to ${name}: ${why}`, { cause });
 }
 

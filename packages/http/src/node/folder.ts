@@ -1,4 +1,4 @@
-import { AnywireError, defineService, isService, messageOf, type Service } from '@anywire/core';
+import { AnywireError, defineService, isRecord, isService, messageOf, type Service } from '@anywire/core';
 
 const moduleName = /^(?!.*\.(?:d|test|spec)\.\w+$)(.+)\.[cm]?[jt]s$/;
 
@@ -13,9 +13,11 @@ async function* modulesIn(folder: string, above: readonly string[] = []): AsyncI
   }
 }
 
-function servicesOf(exported: Record<string, unknown>, namespace: string): Service[] {
-  const { default: main, ...named } = exported;
-  const own = [main].flat().filter(isService);
+function servicesOf(imported: Record<string, unknown>, namespace: string): Service[] {
+  // A module that was compiled to CommonJS has its exports one level down.
+  const compiled = isRecord(imported.default) && imported.default.__esModule ? imported.default : undefined;
+  const { default: main, ...named } = compiled ?? imported;
+  const own = [...new Set([main, ...Object.values(named)].flat().filter(isService))];
   if (own.length > 0) return own;
   const service = defineService(namespace, typeof main === 'object' && main !== null ? main : named);
   return service.handlers.size > 0 ? [service] : [];
@@ -23,7 +25,7 @@ function servicesOf(exported: Record<string, unknown>, namespace: string): Servi
 
 /**
  * Loads every module below a folder, now, so that no request ever chooses a path. The functions of `My/Examples.js`
- * are served as `urn:My/Examples`; a module whose default export is a service keeps its own namespace.
+ * are served as `urn:My/Examples`; a module that exports services serves those, under their own namespaces.
  * Names that begin with `_` or `.` are left out, as are tests and `node_modules`.
  */
 export async function loadServices(folder: string | URL): Promise<Service[]> {

@@ -8,6 +8,8 @@ import { proxyFor } from './proxy.ts';
 /** Milliseconds of idleness after which a connection is checked before it is used. */
 const doubtAfter = 20;
 
+const spent = new AnywireError('closed', 'The connection cannot be used again');
+
 /** The kept-alive connections to one origin. */
 class Pool {
   readonly #settings: ClientSettings;
@@ -29,7 +31,7 @@ class Pool {
       if (connection) {
         const response = await this.#reuse(connection, request, abort);
         if (response) return response;
-        connection.destroy(new AnywireError('closed', 'The server had closed the connection'));
+        connection.destroy(spent);
       }
       connection = await this.#connect(request, abort);
       return await exchange(connection, request, abort);
@@ -103,10 +105,10 @@ class Pool {
   }
 
   #release(connection: Connection | undefined): void {
-    if (connection?.open) {
+    if (connection?.reusable) {
       connection.idleSince = Date.now();
       this.#idle.push(connection);
-    }
+    } else connection?.destroy(spent);
     const [next] = this.#waiting;
     if (next && this.#waiting.delete(next)) next();
     else this.#leased--;

@@ -52,6 +52,9 @@ function messageFrom({ headers }: Incoming, body: Body): Message {
   };
 }
 
+const statusForced = (body: Incoming['body']): number | undefined =>
+  !(body instanceof Uint8Array) && body.timedOut ? 408 : undefined;
+
 class HttpDelivery implements Delivery {
   readonly peer: Peer;
   readonly principal: Principal | undefined;
@@ -110,8 +113,7 @@ export function createBinding(
     if (error.code === 'unsupported') {
       return plainText(415, error.message, { 'accept-encoding': codings.names.join(', ') });
     }
-    const timedOut = !(body instanceof Uint8Array) && body.timedOut;
-    return responseOf(refusal(error, headers['content-type'] ?? ''), timedOut ? 408 : undefined);
+    return responseOf(refusal(error, headers['content-type'] ?? ''), statusForced(body));
   }
 
   function deliver(request: Incoming, body: Body, principal: Principal | undefined): ReturnType<Dispatch> {
@@ -150,7 +152,7 @@ export function createBinding(
       } catch (error) {
         return unavailable(error);
       }
-      return responseOf(reply);
+      return responseOf(reply, reply?.fault && statusForced(request.body));
     } catch (error) {
       context.reportError(error);
       return plainText(500, 'The server failed; its error hook has the cause.');
