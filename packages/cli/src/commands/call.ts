@@ -4,10 +4,11 @@ import { contractInput, positionalArguments } from '../arguments.ts';
 import { type AttachmentFlags, addAttachmentFlags, partsToSend, receiveParts } from '../attachments.ts';
 import { addContractFlags, type ContractFlags, loadContract } from '../contract.ts';
 import { addWireFlags, positiveInteger, type WireFlags, wireOptions } from '../flags.ts';
+import { addHttpFlags, type HttpFlags, httpOptions } from '../http-flags.ts';
 import { printJson } from '../output.ts';
 import { loadTransports } from '../transports.ts';
 
-interface CallFlags extends WireFlags, ContractFlags, AttachmentFlags {
+interface CallFlags extends WireFlags, HttpFlags, ContractFlags, AttachmentFlags {
   ns?: string;
   format?: FormatName;
   literal?: boolean;
@@ -27,11 +28,12 @@ Examples:
 
 async function call(url: string, operation: string, words: string[], flags: CallFlags): Promise<void> {
   const { ns: namespace, format, action, timeout, oneWay, packaging } = flags;
+  const wire = { ...wireOptions(flags), http: httpOptions(flags) };
   const [contract] = await Promise.all([loadContract(flags), loadTransports([url])]);
   const args = contract ? [contractInput(words)] : positionalArguments(words);
   const use = flags.literal ? 'literal' : undefined;
   const parts = await partsToSend(flags);
-  const client = createClient(url, { ...wireOptions(flags), contract, namespace, format, use, action, timeout });
+  const client = createClient(url, { ...wire, contract, namespace, format, use, action, timeout });
   try {
     const {
       result,
@@ -42,6 +44,7 @@ async function call(url: string, operation: string, words: string[], flags: Call
     if (envelope) printJson(Object.keys(out).length > 0 ? { result, out } : result);
     await receiveParts(received, flags);
   } finally {
+    parts.discard();
     await client.close();
   }
 }
@@ -62,7 +65,7 @@ export function addCall(program: Command): void {
     .option('--action <uri>', "the SOAP action (default: the WSDL's, or namespace#operation)")
     .option('--one-way', 'return once the wire has accepted the call')
     .option('--timeout <ms>', 'how long to wait (default: 30000)', positiveInteger);
-  addWireFlags(addContractFlags(addAttachmentFlags(command)))
+  addHttpFlags(addWireFlags(addContractFlags(addAttachmentFlags(command))))
     .addHelpText('after', help)
     .action(call);
 }
