@@ -97,7 +97,11 @@ export class XmlReader extends Tokenizer {
   /** On a start tag: moves through its end tag. */
   skip(): void {
     const depth = this.depth;
-    while (depth > 0 && this.depth >= depth) this.next();
+    while (depth > 0 && this.depth >= depth) {
+      // Indentation needs no check, and so need not become a string.
+      if (!this.selfClosed) this.offset = this.skipBlanks(this.offset);
+      this.next();
+    }
   }
 
   /** On a start tag: returns the element as a tree and consumes its end tag. */
