@@ -29,6 +29,14 @@ describe.each([
     expect(await slow).toBe('slow');
   });
 
+  it('starts a burst of calls in the order that they were made', async () => {
+    const shop = await startWorkshop(at(0));
+    const client = shop.client();
+    const texts = Array.from({ length: 500 }, (_, index) => `call ${index}`);
+    await Promise.all(texts.map((text) => client.notify('echo', text)));
+    expect(shop.started).toEqual(texts);
+  });
+
   it('confirms a one-way call before its handler ends, and lets it outlive the client', async () => {
     const shop = await startWorkshop(at(0));
     const client = shop.client();

@@ -1,10 +1,7 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import '@anywire/ws';
-import { build } from 'esbuild';
-import { type Browser, chromium } from 'playwright-core';
-import { beforeAll, expect, it, onTestFinished } from 'vitest';
-import { describeWith, eventually, output, repository } from '../support/index.ts';
+import { expect, it } from 'vitest';
+import { pagesRunning } from '../support/browser.ts';
+import { describeWith, eventually } from '../support/index.ts';
 import { startWorkshop } from '../support/workshop.ts';
 
 const program = `
@@ -15,36 +12,7 @@ const program = `
 `;
 
 describeWith(['chromium'], 'ws: in a browser', () => {
-  let browser: Browser;
-  let bundle: string;
-  beforeAll(async () => {
-    // For this platform, esbuild fails on any import from node:.
-    const { outputFiles } = await build({
-      stdin: { contents: program, resolveDir: repository },
-      platform: 'browser',
-      conditions: ['anywire-source'],
-      bundle: true,
-      write: false,
-    });
-    bundle = outputFiles[0].text;
-    browser = await chromium.launch({ executablePath: (await output('sh', ['-c', 'command -v chromium'])).trim() });
-    return () => browser.close();
-  });
-
-  async function openPage() {
-    const site = createServer((request, response) => {
-      const isScript = request.url === '/app.js';
-      response.setHeader('content-type', `text/${isScript ? 'javascript' : 'html'}; charset=utf-8`);
-      response.end(isScript ? bundle : '<script src="/app.js"></script>');
-    });
-    await once(site.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => site.close().closeAllConnections());
-    const page = await browser.newPage();
-    onTestFinished(() => page.close());
-    const origin = `http://127.0.0.1:${site.address().port}`;
-    await page.goto(origin);
-    return { site, page, origin };
-  }
+  const openPage = pagesRunning(program);
 
   it('makes concurrent, large, one-way and failing calls to the server of its page', async () => {
     const { site, page } = await openPage();
@@ -76,6 +44,15 @@ describeWith(['chromium'], 'ws: in a browser', () => {
     expect(await call(await startWorkshop('ws://127.0.0.1:0/'))).toMatchObject(refusal);
     const listed = await startWorkshop('ws://ann:p%40ss@127.0.0.1:0/', { ws: { origins: [origin] } });
     expect(await call(listed)).toMatchObject({ name: 'ann' });
+  });
+
+  it('refuses headers, which a browser cannot send', async () => {
+    const { page, origin } = await openPage();
+    const connecting = page.evaluate(
+      (url) => connect(url, { ws: { headers: { a: 'b' } } }),
+      origin.replace('http', 'ws'),
+    );
+    await expect(connecting).rejects.toThrow('Use a cookie');
   });
 
   it('fails a pending call when the server goes', async () => {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { defineService, Fault } from '@anywire/core';
+import { defineService, Fault, type Service } from '@anywire/core';
 
 export const namespace = 'urn:anywire:testkit';
 
@@ -15,7 +15,7 @@ export class Probe {
     this.#release = resolve;
   });
 
-  readonly service: ReturnType<typeof defineService> = defineService(namespace, {
+  readonly service: Service = defineService(namespace, {
     echo: (text: string): string => this.#record(text),
     hold: async (text: string): Promise<string> => {
       this.#record(text);

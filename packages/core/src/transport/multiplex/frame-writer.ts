@@ -6,7 +6,8 @@ import { encodeHead, type Frame } from './frames.ts';
 const writeSize = 64 * 1024;
 
 /** Runs after the promise callbacks that are due, since each may add a frame. A browser has no such hook. */
-const afterThisTurn: (task: () => void) => void = globalThis.process?.nextTick ?? ((task) => queueMicrotask(task));
+export const afterThisTurn: (task: () => void) => void =
+  globalThis.process?.nextTick ?? ((task) => queueMicrotask(task));
 
 /** Joins the frames of one turn into few writes, and holds them while the channel has no room. */
 export class FrameWriter {

@@ -8,6 +8,7 @@ import type { ServerContext } from '../context.ts';
 import type { Delivery, Dispatch, Message, Peer, Principal } from '../contract.ts';
 import type { Channel } from './channel.ts';
 import { type Fields, type Head, kinds } from './frames.ts';
+import { Pacer } from './pacer.ts';
 import { defaultPingInterval, Session } from './session.ts';
 
 /** Who is at the other end of a connection, and how it is watched. */
@@ -48,6 +49,7 @@ class ServerSession extends Session implements ServedConnection {
   readonly #details: ConnectionDetails;
   /** The calls that are owed an answer. A one-way call cannot be cancelled. */
   readonly #unanswered = new Map<number, Cancellation | undefined>();
+  readonly #pacer = new Pacer(this.writer.flush);
   #running = 0;
   #lastCall = 0;
   #stopping = false;
@@ -66,6 +68,11 @@ class ServerSession extends Session implements ServedConnection {
     if (!this.#stopping) this.signal(kinds.goodbye, this.#lastCall);
     this.#stopping = true;
     return this.finished;
+  }
+
+  override data(chunk: Uint8Array): void {
+    this.#pacer.reset();
+    super.data(chunk);
   }
 
   override drain(): void {
@@ -97,7 +104,8 @@ class ServerSession extends Session implements ServedConnection {
     const awaited = kind === kinds.request ? new Awaited(this.#details, milliseconds) : undefined;
     this.#unanswered.set(call, awaited);
     const { id = '', contentType = '', action, headers = {} } = fields;
-    if (body) this.#serve(call, { id, contentType, action, headers, body }, awaited ?? this.#oneWay(call));
+    const delivery = awaited ?? this.#oneWay(call);
+    if (body) this.#pacer.run(() => this.#serve(call, { id, contentType, action, headers, body }, delivery));
     else this.#turnDown(call, limitError('The size of the message', 'messageSize', this.limits, false));
   }
 
