@@ -7,7 +7,7 @@ import {
   messageOf,
   type Packaging,
   type Part,
-  type Parts,
+  Parts,
   printable,
   quote,
 } from '@anywire/core';
@@ -64,7 +64,8 @@ async function* withProgress(
   const show = (): void => {
     shownAt = Date.now();
     const share = total ? ` of ${megabytes(total)} (${Math.floor((size / total) * 100)}%)` : '';
-    if (stderr.isTTY) stderr.write(`\r\x1b[K${printable(label).replace(/\s/g, ' ')}: ${megabytes(size)}${share}`);
+    // The cursor goes back to the start, so that an error takes the line's place.
+    if (stderr.isTTY) stderr.write(`\x1b[K${printable(label).replace(/\s/g, ' ')}: ${megabytes(size)}${share}\r`);
   };
   try {
     for await (const chunk of chunks) {
@@ -96,15 +97,15 @@ async function partOf(path: string, taken: Set<string>): Promise<Part> {
 }
 
 /** The parts to send. The folder for those to come is made now, so that a mistake shows before the call is made. */
-export async function partsToSend({ attach = [], saveParts }: AttachmentFlags): Promise<Part[]> {
+export async function partsToSend({ attach = [], saveParts }: AttachmentFlags): Promise<Parts> {
   if (saveParts !== undefined) {
     await mkdir(saveParts, { recursive: true }).catch((error: unknown) => {
       throw new UsageError(`Cannot save parts in ${saveParts}: ${messageOf(error)}`);
     });
   }
   const taken = new Set<string>();
-  const parts: Part[] = [];
-  for (const path of attach) parts.push(await partOf(path, taken));
+  const parts = new Parts();
+  for (const path of attach) parts.add(await partOf(path, taken));
   return parts;
 }
 
