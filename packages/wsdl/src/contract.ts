@@ -1,7 +1,6 @@
 import {
   AnywireError,
   type Contract,
-  type ContractOperation,
   formatName,
   type InterceptorLayers,
   parseName,
@@ -11,28 +10,16 @@ import {
   type UntypedApi,
 } from '@anywire/core';
 import type { QName } from '@anywire/xml';
+import { operationOf, type WsdlOperation } from './operation.ts';
 import type { WsdlOptions } from './options.ts';
 import { Codecs } from './wsdl/codecs.ts';
 import type { Definitions } from './wsdl/definitions.ts';
 import { brokenDocument } from './wsdl/document.ts';
-import { BodyCodec } from './wsdl/message-codec.ts';
 import type { Operation, Policy, Port } from './wsdl/model.ts';
 import { noPolicy } from './wsdl/policy.ts';
 import { listPorts, type PortEntry } from './wsdl/ports.ts';
 import { publish } from './wsdl/publish.ts';
 import { unlessFlawed } from './xsd/schema-set.ts';
-
-/** An operation of a {@link WsdlContract}. */
-export interface WsdlOperation extends ContractOperation {
-  /** The port's policy, with what the operation adds. */
-  readonly policy: Policy;
-  /** The WS-Addressing actions, declared or by default. A fault's is under its name. */
-  readonly actions: {
-    readonly input: string;
-    readonly output: string | undefined;
-    readonly faults: ReadonlyMap<string, string>;
-  };
-}
 
 /** One SOAP port of a WSDL, for `createClient` and `defineService`. */
 export interface WsdlContract<Api = UntypedApi> extends Contract<Api> {
@@ -86,35 +73,6 @@ function choosePort(
   return resolved;
 }
 
-function compileOperation(
-  codecs: Codecs,
-  { name, soapAction, input, output, faults, policy }: Operation,
-): WsdlOperation {
-  let isSound = false;
-  // Both directions are checked at once, so that no request is sent whose reply could not be read.
-  const check = (): void => {
-    for (const message of isSound ? [] : [input, output]) if (message) codecs.check(message.type);
-    isSound = true;
-  };
-  const typedFaults = faults.flatMap(({ name: fault, detail }) =>
-    detail ? [[fault, codecs.element(detail, 'detail')] as const] : [],
-  );
-  return {
-    name,
-    action: soapAction,
-    mtom: policy.mtom,
-    policy,
-    actions: {
-      input: input.action,
-      output: output?.action,
-      faults: new Map(faults.map((fault) => [fault.name, fault.action])),
-    },
-    input: new BodyCodec(codecs, input, name, check),
-    output: output && new BodyCodec(codecs, output, `${name} result`, check),
-    faults: new Map(typedFaults),
-  };
-}
-
 /** The contract of a loaded WSDL. `definitions` and `model` are for this package's generators. */
 export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
   readonly namespace: string;
@@ -159,10 +117,9 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
 
   operation(name: string): WsdlOperation | undefined {
     const known = this.#operations.get(name);
-    const model = known ? undefined : this.#model?.operation(name);
-    if (!model) return known;
-    const operation = compileOperation(this.#codecs, model);
-    this.#operations.set(name, operation);
+    if (known || !this.#model) return known;
+    const operation = operationOf(this.#model, name, this.#codecs);
+    if (operation) this.#operations.set(name, operation);
     return operation;
   }
 

@@ -48,6 +48,7 @@ export function arrange(shape: ObjectShape, counts: readonly number[]): number[]
 /** Deals the children out to the terms, greedily and without going back beyond the current choice. */
 class Arranger {
   readonly #shape: ObjectShape;
+  readonly #counts: readonly number[];
   readonly #left: number[];
   readonly #order: number[] = [];
   /** Why the last optional group or branch that had children waiting was passed over. */
@@ -55,6 +56,7 @@ class Arranger {
 
   constructor(shape: ObjectShape, counts: readonly number[]) {
     this.#shape = shape;
+    this.#counts = counts;
     this.#left = [...counts];
   }
 
@@ -106,13 +108,16 @@ class Arranger {
     return undefined;
   }
 
-  #take({ index, min, max }: FieldTerm, laterRounds: number): Misfit | undefined {
+  #shortage({ index, min }: FieldTerm): Misfit | undefined {
+    if ((this.#left[index] ?? 0) >= min) return undefined;
+    const problem = this.#counts[index] ? 'has too few items for the keys that go with it' : 'is required';
+    return { key: this.#key(index), problem };
+  }
+
+  #take(term: FieldTerm, laterRounds: number): Misfit | undefined {
+    const { index, min, max } = term;
     const left = this.#left[index] ?? 0;
-    if (left < min)
-      return {
-        key: this.#key(index),
-        problem: this.#order.includes(index) ? 'has too few items for the keys that go with it' : 'is required',
-      };
+    if (left < min) return this.#shortage(term);
     const count = Math.min(max, Math.max(min, left - laterRounds * min));
     this.#left[index] = left - count;
     for (let taken = 0; taken < count; taken++) this.#order.push(index);
@@ -121,8 +126,12 @@ class Arranger {
 
   #sequence(group: GroupTerm, round: number): Misfit | undefined {
     let rounds = group.min - round;
-    for (const term of group.max > 1 ? group.terms : []) {
-      if (term.kind === 'field') rounds = Math.max(rounds, Math.ceil((this.#left[term.index] ?? 0) / term.max));
+    for (const term of group.terms) {
+      if (term.kind !== 'field') continue;
+      // Looking ahead spares placing a long run of items only to take it back.
+      const shortage = this.#shortage(term);
+      if (shortage) return shortage;
+      if (group.max > 1) rounds = Math.max(rounds, Math.ceil((this.#left[term.index] ?? 0) / term.max));
     }
     for (const term of group.terms) {
       const misfit = this.#place(term, Math.max(0, rounds - 1));

@@ -12,7 +12,7 @@ import {
 import type { ObjectShape } from '../xsd/shape.ts';
 import { invalid, under } from './errors.ts';
 import { type SimpleCodec, simpleCodec, textOfAny } from './simple.ts';
-import { own, type Reading, type Writing } from './state.ts';
+import type { Reading, Writing } from './state.ts';
 import { fixedCheck } from './text-content.ts';
 
 const SECURITY_UTILITY = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd';
@@ -32,7 +32,8 @@ export function attributeKey({ namespace, local }: QName): string {
 }
 
 function refuseUnknown(attribute: QName, state: Reading, known: readonly string[]): void {
-  if (!state.validates || attribute.namespace === XML) return;
+  // An encoded value may point to an attachment with `href`.
+  if (!state.validates || attribute.namespace === XML || (state.encoded && attribute.local === 'href')) return;
   throw invalid(
     `has no attribute ${quote(formatName(attribute.namespace, attribute.local))}.${suggest(attribute.local, known)}`,
   );
@@ -58,6 +59,9 @@ export type ReadAttributes = (reader: XmlReader, state: Reading, result: Record<
 
 interface CompiledAttribute extends QName {
   readonly key: string;
+  readonly slot: number;
+  /** What stands before its value where it is unqualified. */
+  readonly start: string;
   readonly required: boolean;
   readonly fixed: string | undefined;
   readonly fallback: string | undefined;
@@ -66,9 +70,12 @@ interface CompiledAttribute extends QName {
 }
 
 function compileFields(shape: ObjectShape): CompiledAttribute[] {
-  return shape.attributes.map(({ key, attribute }) => ({
+  return shape.attributes.map(({ key, attribute }, index) => ({
     key,
-    ...attribute.name,
+    namespace: attribute.name.namespace,
+    local: attribute.name.local,
+    slot: shape.children.length + index,
+    start: ` ${attribute.name.local}="`,
     required: attribute.required,
     fixed: attribute.fixed,
     fallback: attribute.fixed ?? attribute.default,
@@ -121,12 +128,13 @@ export function writeLooseAttribute(name: string, value: unknown, state: Writing
   return state.attribute(namespace, local, textOfAny(value));
 }
 
-export function attributesWriter(shape: ObjectShape): (value: Record<string, unknown>, state: Writing) => string {
-  const fields = compileFields(shape).map((field) => ({ ...field, start: ` ${field.local}="` }));
-  return (value, state) => {
+/** `members` holds the values of the shape's children and then those of its attributes. */
+export function attributesWriter(shape: ObjectShape): (members: readonly unknown[], state: Writing) => string {
+  const fields = compileFields(shape);
+  return (members, state) => {
     let xml = '';
     for (const field of fields) {
-      const given = own(value, field.key);
+      const given = members[field.slot];
       if (given === undefined && !field.required) continue;
       try {
         if (given === null) throw invalid('an attribute cannot be null; leave it out');

@@ -13,7 +13,8 @@ import { writeWildcard } from './wildcard.ts';
 import type { Writers } from './writers.ts';
 
 type Value = Record<string, unknown>;
-type WriteContent = (value: Value, state: Writing) => string;
+/** `members` holds the value of each child field, by its index. */
+type WriteContent = (value: Value, members: readonly unknown[], state: Writing) => string;
 
 interface CompiledField {
   readonly key: string;
@@ -21,8 +22,6 @@ interface CompiledField {
   readonly array: boolean;
   readonly min: number;
   readonly max: number;
-  /** Every object has a member of this name, such as `constructor`. */
-  readonly inherited: boolean;
   /** What stands in for a required element that is left out. */
   readonly fixed: string | undefined;
   readonly writer: { write(item: unknown, state: Writing): string };
@@ -36,16 +35,17 @@ function compileField(writers: Writers, shape: ObjectShape, child: ChildField): 
     child.kind === 'element'
       ? writers.ofElement(child.element)
       : { write: (item: unknown, state: Writing) => writeWildcard(writers, child, item, state) };
-  return { key, index, array, min, max, inherited: key in Object.prototype, fixed, writer };
+  return { key, index, array, min, max, fixed, writer };
 }
 
-/** Refuses keys that the type does not have, and writes those that its attribute wildcard admits. */
-export function keyChecker(shape: ObjectShape): WriteContent {
+/** Refuses a key that is not one of the type's fields, unless it has another meaning. Gives the attribute that it adds. */
+export function otherKeyWriter(shape: ObjectShape): (key: string, member: unknown, state: Writing) => string {
   const keys = [...shape.attributes, ...shape.children].map(({ key }) => key);
   if (shape.text || shape.mixed) keys.push('$value');
   const known = new Set([...keys, '$type', '$nil', ...(shape.ordered ? ['$order'] : [])]);
   const { attributeWildcard, attributes } = shape;
-  const other = (key: string, member: unknown, state: Writing): string => {
+  return (key, member, state) => {
+    if (member === undefined || known.has(key)) return '';
     const { namespace, local } = parseName(key.slice(1));
     const isDeclared = attributes.some(
       ({ attribute: { name } }) => name.local === local && name.namespace === namespace,
@@ -60,20 +60,20 @@ export function keyChecker(shape: ObjectShape): WriteContent {
         : ` It has ${keys.slice(0, 12).join(', ')}${keys.length > 12 ? ', …' : '.'}`);
     throw invalid(`has no field ${quote(key)}.${hint}`);
   };
-  return (value, state) => {
-    let xml = '';
-    for (const key in value) if (!known.has(key) && value[key] !== undefined) xml += other(key, value[key], state);
-    return xml;
-  };
 }
 
 /** Whether a value can stand for an element with children: not a `Date`, a `Map`, bytes or a promise. */
 export function isStruct(value: unknown): value is Value {
-  return isRecord(value) && (value.constructor === Object || !(inferType(value) || Symbol.toStringTag in value));
+  return (
+    isRecord(value) &&
+    (Object.getPrototypeOf(value) === Object.prototype || !(inferType(value) || Symbol.toStringTag in value))
+  );
 }
 
 export function objectWriter(writers: Writers, shape: ObjectShape, constraint: ValueConstraint): Write {
-  const checkKeys = keyChecker(shape);
+  const keys = [...shape.children, ...shape.attributes].map(({ key }) => key);
+  const slots = new Map(keys.map((key, slot) => [key, slot]));
+  const writeOther = otherKeyWriter(shape);
   const writeAttributes = shape.attributes.length > 0 ? attributesWriter(shape) : undefined;
   const fields = shape.children.map((child) => compileField(writers, shape, child));
   const writeContent = shape.text
@@ -85,11 +85,23 @@ export function objectWriter(writers: Writers, shape: ObjectShape, constraint: V
   return (given, state) => {
     const value = holdsText && (inferType(given) || Array.isArray(given)) ? { $value: given } : given;
     if (!isStruct(value)) throw invalid(`${describeValue(value)} is not an object`);
-    let start = checkKeys(value, state);
-    if (writeAttributes !== undefined) start = writeAttributes(value, state) + start;
-    if (value.$nil === true) return `${start}>${checkNil(value, fields)}`;
+    // Going by the value's keys is much quicker than asking it for each field, most of which are often absent.
+    const members: unknown[] = new Array(keys.length);
+    let start = '';
+    let isNil = false;
+    for (const key in value) {
+      const slot = slots.get(key);
+      if (slot !== undefined) members[slot] = value[key];
+      else if (key === '$nil') isNil = value.$nil === true;
+      else start += writeOther(key, value[key], state);
+    }
+    // An instance of a class may have getters, which are not among its keys.
+    if (Object.getPrototypeOf(value) !== Object.prototype)
+      for (const [slot, key] of keys.entries()) members[slot] = own(value, key);
+    if (writeAttributes !== undefined) start = writeAttributes(members, state) + start;
+    if (isNil) return `${start}>${checkNil(value, fields)}`;
     state.enter(value);
-    const content = writeContent(value, state);
+    const content = writeContent(value, members, state);
     state.leave();
     return `${start}>${content}`;
   };
@@ -102,7 +114,7 @@ function checkNil(value: Value, fields: readonly CompiledField[]): '' {
 }
 
 function textContent(writeText: (value: unknown, state: Writing) => string): WriteContent {
-  return (value, state) => {
+  return (value, _members, state) => {
     if (value.$value === undefined) throw under(invalid('is required'), '$value');
     return writeText(value.$value, state);
   };
@@ -113,27 +125,43 @@ function requireArray(member: unknown): unknown[] {
   throw invalid(`may repeat, so it takes an array, not ${describeValue(member)}`);
 }
 
+/** Characters that are joined into one flat string at a time. */
+const BLOCK = 4096;
+
+function writeItems({ writer, min, max }: CompiledField, items: readonly unknown[], state: Writing): string {
+  const misfit = countMisfit('', items.length, min, max);
+  if (misfit) throw refusalOf(misfit);
+  let xml = '';
+  let block = '';
+  let index = 0;
+  try {
+    for (; index < items.length; index++) {
+      block += writer.write(items[index], state);
+      if (block.length < BLOCK) continue;
+      // Trimming makes the engine join the pieces now, while they are in the cache and cheap to collect.
+      xml += block.trimStart();
+      block = '';
+    }
+  } catch (error) {
+    throw under(error, '', index);
+  }
+  return xml + block;
+}
+
 /** Content in which each key stands alone, in one place. */
 function flatContent(fields: readonly CompiledField[]): WriteContent {
-  return (value, state) => {
+  return (_value, members, state) => {
     let xml = '';
     for (const field of fields) {
-      let member = field.inherited ? own(value, field.key) : value[field.key];
-      if (member === undefined) {
-        if (field.min === 0) continue;
-        member = field.fixed;
-      }
-      let index = -1;
+      const member = members[field.index];
+      if (member === undefined && field.min === 0) continue;
       try {
-        const items = field.array && member !== undefined ? requireArray(member) : undefined;
-        if (member === undefined || items !== undefined) {
-          const misfit = countMisfit('', items?.length ?? 0, field.min, field.max);
-          if (misfit) throw refusalOf(misfit);
-        }
-        if (items === undefined) xml += field.writer.write(member, state);
-        else for (index = 0; index < items.length; index++) xml += field.writer.write(items[index], state);
+        if (field.array) xml += writeItems(field, member === undefined ? [] : requireArray(member), state);
+        else if (member !== undefined) xml += field.writer.write(member, state);
+        else if (field.fixed !== undefined) xml += field.writer.write(field.fixed, state);
+        else throw invalid('is required');
       } catch (error) {
-        throw under(error, field.key, index);
+        throw under(error, field.key);
       }
     }
     return xml;
@@ -143,8 +171,7 @@ function flatContent(fields: readonly CompiledField[]): WriteContent {
 /** Content with choices, optional or repeating groups, or text among the children. */
 function groupedContent(shape: ObjectShape, fields: readonly CompiledField[]): WriteContent {
   const byKey = new Map(fields.map((field) => [field.key, field]));
-  const itemsOf = (value: Value, { key, array, fixed }: CompiledField): readonly unknown[] => {
-    const given = own(value, key);
+  const itemsOf = (given: unknown, { key, array, fixed }: CompiledField): readonly unknown[] => {
     const member = given === undefined ? fixed : given;
     try {
       return member === undefined ? [] : array ? requireArray(member) : [member];
@@ -152,8 +179,8 @@ function groupedContent(shape: ObjectShape, fields: readonly CompiledField[]): W
       throw under(error, key);
     }
   };
-  return (value, state) => {
-    const items = new Map(fields.map((field) => [field.key, itemsOf(value, field)]));
+  return (value, members, state) => {
+    const items = new Map(fields.map((field) => [field.key, itemsOf(members[field.index], field)]));
     const runs = value.$value === undefined ? [] : [value.$value].flat();
     let order = givenOrder(value, items.set('$value', runs));
     const outcome = order

@@ -36,9 +36,12 @@ export class Reading {
 /** The prefix of each namespace that compiled writers use. */
 export type Prefixes = ReadonlyMap<string, string>;
 
+/** A prefix stands twice in every element, so it is short. `e` and `s` are left for envelopes. */
+const letters = 'abcdfghijklm';
+
 export function assignPrefixes(namespaces: readonly string[]): Prefixes {
   return new Map([
-    ...namespaces.filter(Boolean).map((namespace, index) => [namespace, `ns${index + 1}`] as const),
+    ...namespaces.filter(Boolean).map((namespace, index) => [namespace, letters[index] ?? `ns${index + 1}`] as const),
     [XML, 'xml'],
     [XSD, 'xsd'],
     [XSI, 'xsi'],
@@ -91,14 +94,13 @@ export class Writing {
     return ` ${this.qualify({ namespace, local })}="${escapeAttribute(value)}"`;
   }
 
-  /** The top-level element with the declarations that it needs, and `attributes`, in its start tag. */
-  complete(element: string, attributes: string): string {
-    let added = '';
+  /** The declarations of the prefixes used so far, each with the space before it. */
+  get declarations(): string {
+    let declarations = '';
     for (const [namespace, prefix] of this.#used) {
-      if (namespace !== XML) added += ` xmlns:${prefix}="${escapeAttribute(namespace)}"`;
+      if (namespace !== XML) declarations += ` xmlns:${prefix}="${escapeAttribute(namespace)}"`;
     }
-    const nameEnd = element.search(/[\s/>]/);
-    return element.slice(0, nameEnd) + added + attributes + element.slice(nameEnd);
+    return declarations;
   }
 
   enter(value: object): void {

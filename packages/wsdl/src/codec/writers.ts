@@ -1,4 +1,4 @@
-import { Data, type DataOverrides, describeValue, isRecord, quote, suggest } from '@anywire/core';
+import { Data, describeValue, isRecord, quote, suggest } from '@anywire/core';
 import { escapeAttribute, type QName } from '@anywire/xml';
 import { anyArray, anySimpleType, anyType, builtInType, derivesFrom, impliedElement } from '../xsd/built-ins.ts';
 import type { ElementDeclaration, XsdType } from '../xsd/model.ts';
@@ -63,12 +63,19 @@ function isTypedText(value: unknown): value is { $value: unknown } {
   return isRecord(value) && '$value' in value && Object.keys(value).every((key) => key === '$value' || key === '$type');
 }
 
+/** Whether a value is a plain object with no instructions for its element. */
+function isPlain(value: unknown): boolean {
+  if (!isRecord(value) || Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const key in value) if (key === '$type' || key === '$nil') return false;
+  return true;
+}
+
 /** Writes one declared element, with `xsi:nil`, `xsi:type` and the overrides of `data(…)`. */
 export class ElementWriter {
-  /** Set for text that needs no attributes: what stands between `startTag` and `endTag`. */
-  readonly text: ((value: unknown, state: Writing) => string) | undefined;
-  readonly startTag: string;
-  readonly endTag: string;
+  /** Set for text that needs no attributes: what stands between the tags. */
+  readonly #text: ((value: unknown, state: Writing) => string) | undefined;
+  readonly #startTag: string;
+  readonly #endTag: string;
   readonly #writers: Writers;
   readonly #element: ElementDeclaration;
   readonly #isDeclared: boolean;
@@ -81,41 +88,53 @@ export class ElementWriter {
     const { name, type } = element;
     const prefix = name.namespace === '' ? '' : writers.prefixes.get(name.namespace);
     const tag = prefix ? `${prefix}:${name.local}` : name.local;
-    const isPlain = prefix !== undefined && !writers.encoded && !(type.kind === 'complex' && type.abstract);
+    const needsNoType = prefix !== undefined && !writers.encoded && !(type.kind === 'complex' && type.abstract);
     const shape = writers.schemas.shape(type);
-    this.text = isPlain && shape.kind === 'simple' ? textWriter(shape.type, element) : undefined;
-    this.startTag = `<${tag}>`;
-    this.endTag = `</${tag}>`;
-    this.#plainStart = isPlain && shape.kind === 'object' ? `<${tag}` : undefined;
+    this.#text = needsNoType && shape.kind === 'simple' ? textWriter(shape.type, element) : undefined;
+    this.#startTag = `<${tag}>`;
+    this.#endTag = `</${tag}>`;
+    this.#plainStart = needsNoType && shape.kind === 'object' ? `<${tag}` : undefined;
     this.#writers = writers;
     this.#element = element;
     this.#isDeclared = isDeclared;
   }
 
   write(value: unknown, state: Writing): string {
-    if (this.#declaredIn !== state.id) {
-      this.#declaredIn = state.id;
-      state.qualify(this.#element.name);
+    this.#declare(state);
+    if (this.#text !== undefined && (typeof value !== 'object' || value instanceof Date)) {
+      return this.#startTag + this.#text(value, state) + this.#endTag;
     }
-    const isText = typeof value === 'object' ? value instanceof Date : true;
-    if (this.text !== undefined && isText) return this.startTag + this.text(value, state) + this.endTag;
-    if (
-      this.#plainStart !== undefined &&
-      isRecord(value) &&
-      value.$type === undefined &&
-      value.$nil === undefined &&
-      !(value instanceof Data)
-    ) {
-      this.#content ??= this.#writers.content(this.#element.type, this.#element);
-      return this.#plainStart + this.#content(value, state) + this.endTag;
-    }
-    return value instanceof Data
-      ? this.#writeWith(value.value, value.overrides, state)
-      : this.#writeWith(value, {}, state);
+    if (this.#plainStart !== undefined && isPlain(value)) return this.#plainStart + this.#plainRest(value, state);
+    const [start, rest] = this.#writeAny(value, state);
+    return start + rest;
   }
 
-  #writeWith(value: unknown, overrides: DataOverrides, state: Writing): string {
-    if (overrides.raw) return String(value);
+  /** As the top-level element, which declares every prefix that is used inside it, and has further `attributes`. */
+  writeTop(value: unknown, state: Writing, attributes: string): string {
+    this.#declare(state);
+    const [start, rest] =
+      this.#plainStart !== undefined && isPlain(value)
+        ? [this.#plainStart, this.#plainRest(value, state)]
+        : this.#writeAny(value, state);
+    return start === '' ? rest : start + state.declarations + attributes + rest;
+  }
+
+  #declare(state: Writing): void {
+    if (this.#declaredIn === state.id) return;
+    this.#declaredIn = state.id;
+    state.qualify(this.#element.name);
+  }
+
+  #plainRest(value: unknown, state: Writing): string {
+    this.#content ??= this.#writers.content(this.#element.type, this.#element);
+    return this.#content(value, state) + this.#endTag;
+  }
+
+  /** The beginning of the start tag, which raw XML does not have, and all the rest. */
+  #writeAny(given: unknown, state: Writing): [start: string, rest: string] {
+    const { value, overrides }: Pick<Data, 'value' | 'overrides'> =
+      given instanceof Data ? given : { value: given, overrides: {} };
+    if (overrides.raw) return ['', String(value)];
     const { name } = this.#element;
     const { namespace = name.namespace, name: local = name.local, prefix } = overrides;
     // A default namespace would capture unqualified children, so that one override is left to the usual prefix.
@@ -128,12 +147,15 @@ export class ElementWriter {
     if (isNil && !this.#element.nillable && !this.#writers.encoded)
       throw invalid('is not nillable, so it cannot be null');
     if (isNil) start += state.attribute(XSI, 'nil', 'true');
-    if (value === null) return `${start}/>`;
+    if (value === null) return [start, '/>'];
     const named = this.#namedType(overrides.type ?? (isRecord(value) ? value.$type : undefined));
     const type = this.#actualType(value, named);
     if (type === anyType && isRecord(value))
-      return `${start}${writeUntyped(this.#writers, value, this.#writers.encoded ? '' : namespace, state)}</${tag}>`;
-    return `${start}${this.#typeAttribute(type, named, state)}${this.#writers.content(type, this.#element)(value, state)}</${tag}>`;
+      return [start, `${writeUntyped(this.#writers, value, this.#writers.encoded ? '' : namespace, state)}</${tag}>`];
+    return [
+      start,
+      `${this.#typeAttribute(type, named, state)}${this.#writers.content(type, this.#element)(value, state)}</${tag}>`,
+    ];
   }
 
   #typeAttribute(type: XsdType, named: XsdType | undefined, state: Writing): string {

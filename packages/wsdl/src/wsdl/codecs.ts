@@ -1,6 +1,6 @@
-import { type CodecContext, Data, type ElementCodec } from '@anywire/core';
+import type { CodecContext, ElementCodec } from '@anywire/core';
 import { reported } from '../codec/errors.ts';
-import { keyChecker } from '../codec/object-writer.ts';
+import { otherKeyWriter } from '../codec/object-writer.ts';
 import { Readers } from '../codec/readers.ts';
 import { References } from '../codec/references.ts';
 import { assignPrefixes, type Prefixes, Reading, type Rigor, Writing } from '../codec/state.ts';
@@ -44,11 +44,10 @@ export class Codecs {
 
   /** A top-level element, which declares what it uses. */
   write(element: ElementDeclaration, value: unknown, context: CodecContext, encoded: boolean): string {
-    if (value instanceof Data && value.overrides.raw) return String(value.value);
     const state = new Writing(context, this.#prefixes);
-    const xml = (encoded ? this.#encoded : this.#literal).ofElement(element).write(value, state);
     const [envelope, encoding] = context.format === 'soap12' ? [ENVELOPE_12, ENCODING_12] : [ENVELOPE_11, ENCODING_11];
-    return state.complete(xml, encoded ? state.attribute(envelope, 'encodingStyle', encoding) : '');
+    const style = encoded ? state.attribute(envelope, 'encodingStyle', encoding) : '';
+    return (encoded ? this.#encoded : this.#literal).ofElement(element).writeTop(value, state, style);
   }
 
   /** The codec of a header block or of a fault's detail, which errors call `kind`. */
@@ -78,6 +77,8 @@ export class Codecs {
 
   /** Checks the keys of a message whose parts stand in the Body themselves. */
   checkKeys(shape: ObjectShape, value: Record<string, unknown>, context: CodecContext): void {
-    keyChecker(shape)(value, new Writing(context, this.#prefixes));
+    const check = otherKeyWriter(shape);
+    const state = new Writing(context, this.#prefixes);
+    for (const [key, member] of Object.entries(value)) check(key, member, state);
   }
 }

@@ -58,6 +58,13 @@ export function partsOf(
   });
 }
 
+/** A header or a fault that is declared by its type takes the namespace that its binding gives. */
+export function qualified(part: MessagePart, binding: XmlElement | undefined): MessagePart {
+  const namespace = binding && attributeOf(binding, 'namespace');
+  if (part.element.global || !namespace) return part;
+  return { ...part, element: impliedElement({ namespace, local: part.name }, () => part.element.type, true) };
+}
+
 /** The binding's extension elements, those inside a MIME binding's parts included. */
 function extensionsOf(node: XmlElement | undefined): XmlElement[] {
   return (node ? childElements(node) : []).flatMap((child) =>
@@ -104,9 +111,7 @@ export function bindMessage(definitions: Definitions, direction: Direction): Bou
         .find((each) => each.name === name)
         ?.resolve(),
     );
-    const namespace = attributeOf(node, 'namespace');
-    if (!part || part.element.global || !namespace) return part ? [part] : [];
-    return [{ ...part, element: impliedElement({ namespace, local: part.name }, () => part.element.type, true) }];
+    return part ? [qualified(part, node)] : [];
   };
 
   const resolve = (): Pick<BoundMessage, 'parts' | 'type' | 'wrapper' | 'headers'> => {

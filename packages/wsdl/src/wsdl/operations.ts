@@ -3,7 +3,7 @@ import { attributeOf, childElement, childElements, type QName, type XmlElement }
 import { unlessFlawed } from '../xsd/schema-set.ts';
 import { type Declared, documentationOf } from '../xsd/source.ts';
 import type { Definitions } from './definitions.ts';
-import { bindMessage, partsOf } from './messages.ts';
+import { bindMessage, partsOf, qualified } from './messages.ts';
 import type { BoundFault, BoundMessage, Operation, Policy } from './model.ts';
 import { mergePolicies } from './policy.ts';
 
@@ -78,11 +78,11 @@ export function resolveOperation(
     );
     const soapFault = faultBinding && childElement(faultBinding, 'fault');
     const encoded = soapFault ? attributeOf(soapFault, 'use') === 'encoded' : request.encoded;
+    const part = unlessFlawed(() => partsOf(definitions, declared, message, encoded)[0]?.resolve());
     return {
       name: faultName,
       documentation: documentationOf(message),
-      // A flaw in a fault costs only the type of its detail, which is then read without one.
-      detail: unlessFlawed(() => partsOf(definitions, declared, message, encoded)[0]?.resolve()),
+      detail: part && qualified(part, soapFault),
       action: declaredAction(message) ?? defaultAction(portType, wireName, 'Fault', faultName),
     };
   };
