@@ -3,6 +3,8 @@ import '@anywire/amqp';
 import '@anywire/http';
 import '@anywire/mqtt';
 import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer as createHttpServer } from 'node:http';
 import { createBridge, memoryReplyStore, type ReplyStore, retry, settlesWithin } from '@anywire/core';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { describeWith, eventually, freePort, sharedRabbitMq, spawnSource, startMosquitto } from '../support/index.ts';
@@ -286,6 +288,19 @@ function deliveryRules(wire: Wire) {
     const dead = await deadLetters(url);
     await eventually(() => dead().length > 0);
     expect(dead()).toEqual([{ body: expect.stringContaining('unheard'), cause: 'Sender: unheard' }]);
+  });
+
+  it('waits for an HTTP target that is busy, and sets aside what it turns down', async () => {
+    const statuses = [503, 404, 500];
+    const target = createHttpServer((_, response) => response.writeHead(statuses.shift() ?? 200).end('Oops'));
+    const [url, port] = [freshUrl(), await freePort()];
+    await once(target.listen(port, '127.0.0.1'), 'listening');
+    onTestFinished(() => void target.close());
+    await bridge(url, `http://127.0.0.1:${port}/`);
+    const dead = await deadLetters(url);
+    await customer(url).notify('echo', 'unwanted');
+    await eventually(() => dead().length > 0);
+    expect(dead()).toEqual([{ body: expect.stringContaining('unwanted'), cause: expect.stringContaining('HTTP 500') }]);
   });
 
   it('bridges HTTP to a queue, with the bytes and the id unchanged', async () => {

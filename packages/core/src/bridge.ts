@@ -29,6 +29,14 @@ const endToEnd = ['traceparent', 'tracestate', 'baggage'];
 const forwarded = (headers: Record<string, string>): Record<string, string> =>
   Object.fromEntries(Object.entries(headers).filter(([name]) => endToEnd.includes(name) || name.startsWith('x-')));
 
+/** Statuses with which a working target turns down this one message, rather than all of them. */
+const finalStatuses: ReadonlySet<number | undefined> = new Set([400, 413, 415, 422, 500]);
+
+const wouldFailAgain = ({ code, status, message }: AnywireError): boolean =>
+  ['unsupported', 'invalid-value', 'malformed'].includes(code) ||
+  finalStatuses.has(status) ||
+  message.includes('limits.messageSize');
+
 /**
  * A server that forwards each message to another URL, bytes and id unchanged, and carries the reply back. The source
  * is acknowledged only once the target has accepted; while the target is down, a durable source keeps its messages.
@@ -83,10 +91,7 @@ export function createBridge(
       const described = reply && { ...(await withFacts(reply)), id: request.id };
       return oneWay && !described?.fault ? undefined : described;
     } catch (error) {
-      // Delivering these again could only fail again.
-      const final = error instanceof AnywireError && ['unsupported', 'invalid-value', 'malformed'].includes(error.code);
-      if (final || (error instanceof AnywireError && error.message.includes('limits.messageSize')))
-        return refusal(error, request.contentType);
+      if (error instanceof AnywireError && wouldFailAgain(error)) return refusal(error, request.contentType);
       throw error;
     }
   }
