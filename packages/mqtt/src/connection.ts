@@ -1,8 +1,8 @@
 import { Socket } from 'node:net';
-import { AnywireError, type ClientContext, messageOf, printable, quote, settlesWithin } from '@anywire/core';
+import { AnywireError, type ClientContext, messageOf, quote, settlesWithin } from '@anywire/core';
 import type { IClientOptions, IClientPublishOptions, IPublishPacket, MqttClient } from 'mqtt';
 import { acknowledge, watchMatches, withholdAcks } from './manual-acks.ts';
-import { connectError, Hangup, reasonCode, unauthorized } from './refusals.ts';
+import { connectError, Hangup, publishError } from './refusals.ts';
 import type { Settings } from './settings.ts';
 
 /** Milliseconds that the broker has to answer a goodbye. */
@@ -179,17 +179,17 @@ export class Connection {
     const { topic, payload, properties, retain = false } = outgoing.publication;
     this.#sent.add(outgoing);
     this.#client.publish(topic, payload, { qos: 1, retain, properties }, (cause) => {
-      if (!this.#sent.delete(outgoing)) return;
-      if (!cause) outgoing.resolve(this.#matched());
-      else if (this.#client.stream.destroyed || this.#client.disconnecting) outgoing.reject(this.#unconfirmed(true));
-      else {
-        const message = `The broker refused a message for ${quote(topic)}: ${printable(cause.message)}`;
-        outgoing.reject(
-          new AnywireError(unauthorized(reasonCode(cause)) ? 'unauthorized' : 'rejected', message, { cause }),
-        );
-      }
-      this.#sendQueued();
+      // When MQTT.js drops a connection, it fails the publishes first and says why afterwards.
+      if (cause) queueMicrotask(() => this.#settle(outgoing, publishError(cause, topic)));
+      else this.#settle(outgoing, undefined);
     });
+  }
+
+  #settle(outgoing: Outgoing, refusal: AnywireError | undefined): void {
+    if (!this.#sent.delete(outgoing)) return;
+    if (!refusal) outgoing.resolve(this.#matched());
+    else outgoing.reject(this.#client.disconnecting ? this.#unconfirmed(true) : refusal);
+    this.#sendQueued();
   }
 
   #sendQueued(): void {
@@ -204,8 +204,8 @@ export class Connection {
   #fail(cause: unknown): void {
     if (this.failure) return;
     this.failure = cause;
-    for (const { reject } of this.#queued.splice(0)) reject(this.#unconfirmed(false));
     for (const { reject } of this.#sent) reject(this.#unconfirmed(true));
+    for (const { reject } of this.#queued.splice(0)) reject(this.#unconfirmed(false));
     this.#sent.clear();
     this.#client.stream?.destroy();
     this.#lost(cause);

@@ -1,21 +1,15 @@
-import { asAnywireError, type Dispatch, type QueueConsumer, type ServerContext, settlesWithin } from '@anywire/core';
-import type { Connection } from './connection.ts';
+import { AnywireError, messageOf, type QueueConsumer, settlesWithin } from '@anywire/core';
 import { DeliveryCount } from './delivery-count.ts';
 import type { Arrival, Inbox } from './inbox.ts';
-import { Responder } from './responder.ts';
-import type { ServerSettings } from './settings.ts';
+import { Responder, type ResponderParts } from './responder.ts';
 
 /** Milliseconds for which a pass tries a request that cannot be served, before it leaves it for the next. */
 const patienceInPass = 1000;
 /** Milliseconds that each redelivered request has to itself after a crash. */
 const headStart = 100;
 
-export interface ConsumerParts {
-  connection: Connection;
+export interface ConsumerParts extends ResponderParts {
   inbox: Inbox;
-  settings: ServerSettings;
-  dispatch: Dispatch;
-  context: ServerContext;
   /** True once: for the first request that this server takes. */
   isFirst(): boolean;
 }
@@ -38,9 +32,8 @@ export class Consumer implements QueueConsumer {
   #onIdle: (() => void)[] = [];
 
   constructor(parts: ConsumerParts) {
-    const { connection, settings, dispatch, context } = parts;
     this.#parts = parts;
-    this.#responder = new Responder(connection, settings, dispatch, context, this.#stopping.signal);
+    this.#responder = new Responder(parts, this.#stopping.signal);
     parts.inbox.onArrival = (): void => this.#startWaiting();
   }
 
@@ -142,9 +135,10 @@ export class Consumer implements QueueConsumer {
   async #serveSuspect(arrival: Arrival): Promise<void> {
     const { connection, inbox, settings, context } = this.#parts;
     const record = new DeliveryCount(connection, inbox, arrival.packet);
-    const count = await record.increment().catch((error: unknown) => {
+    const count = await record.increment().catch(async (error: unknown) => {
       if (connection.failure) throw error;
-      context.reportError(asAnywireError(error, 'rejected', 'Cannot count deliveries'));
+      context.reportError(new AnywireError('rejected', `Cannot count deliveries. ${messageOf(error)}`));
+      await this.#roundTrip(); // the broker may be hanging up over it
       return 0;
     });
     if (count < settings.deliveryLimit) await this.#serve(arrival);

@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { IPublishPacket } from 'mqtt';
 import type { Connection } from './connection.ts';
 import type { Inbox } from './inbox.ts';
-import { bytesOf } from './properties.ts';
+import { fingerprint } from './verdicts.ts';
 
 /** Version 1: this, and then the count in decimal. */
 const version = 'deliveries/1 ';
@@ -18,8 +17,7 @@ export class DeliveryCount {
   constructor(connection: Connection, inbox: Inbox, packet: IPublishPacket) {
     this.#connection = connection;
     this.#inbox = inbox;
-    const digest = createHash('sha256').update(`${packet.messageId} `).update(bytesOf(packet)).digest('hex');
-    this.#topic = inbox.countPrefix + digest.slice(0, 32);
+    this.#topic = inbox.countPrefix + fingerprint(packet);
   }
 
   /** Adds one, and resolves with the sum once the broker holds it. */

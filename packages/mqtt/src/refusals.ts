@@ -1,4 +1,4 @@
-import { AnywireError, messageOf, printable } from '@anywire/core';
+import { AnywireError, messageOf, printable, quote } from '@anywire/core';
 import type { Settings } from './settings.ts';
 
 const sessionTakenOver = 0x8e;
@@ -15,12 +15,12 @@ export class Hangup extends Error {
   }
 }
 
-export function reasonCode(error: unknown): number | undefined {
+function reasonCode(error: unknown): number | undefined {
   return error instanceof Error && 'code' in error && typeof error.code === 'number' ? error.code : undefined;
 }
 
 /** Bad login, not authorized, banned, bad authentication method. */
-export const unauthorized = (code: number | undefined): boolean =>
+const unauthorized = (code: number | undefined): boolean =>
   code === 0x86 || code === 0x87 || code === 0x8a || code === 0x8c;
 
 /** As MQTT 3.1.1 and MQTT 5 say it. */
@@ -45,4 +45,10 @@ export function connectError(cause: unknown, { host, port }: Settings): AnywireE
   if (unauthorized(code))
     return new AnywireError('unauthorized', `${text}. Check the user name and the password`, { cause });
   return new AnywireError(code === undefined || passing.includes(code) ? 'unreachable' : 'rejected', text, { cause });
+}
+
+/** Why the broker, or MQTT.js on its behalf, turned a message down. */
+export function publishError(cause: Error, topic: string): AnywireError {
+  const message = `The broker refused a message for ${quote(topic)}: ${printable(cause.message)}`;
+  return new AnywireError(unauthorized(reasonCode(cause)) ? 'unauthorized' : 'rejected', message, { cause });
 }

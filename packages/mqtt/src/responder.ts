@@ -28,27 +28,33 @@ import {
 } from './properties.ts';
 import type { ServerSettings } from './settings.ts';
 import { asMqttText, topicProblem } from './topics.ts';
+import type { Verdicts } from './verdicts.ts';
 
 const noReply: Message = { id: '', contentType: '', headers: {}, body: Buffer.alloc(0) };
+
+export interface ResponderParts {
+  connection: Connection;
+  settings: ServerSettings;
+  dispatch: Dispatch;
+  context: ServerContext;
+  verdicts: Verdicts;
+}
 
 /** Does all that has to happen before a request may be acknowledged. */
 export class Responder {
   readonly #connection: Connection;
   readonly #settings: ServerSettings;
   readonly #context: ServerContext;
+  readonly #verdicts: Verdicts;
   readonly #stopping: AbortSignal;
   readonly #dispatch: ReturnType<typeof patientDispatch>;
+  #lossExplained = false;
 
-  constructor(
-    connection: Connection,
-    settings: ServerSettings,
-    dispatch: Dispatch,
-    context: ServerContext,
-    stopping: AbortSignal,
-  ) {
+  constructor({ connection, settings, dispatch, context, verdicts }: ResponderParts, stopping: AbortSignal) {
     this.#connection = connection;
     this.#settings = settings;
     this.#context = context;
+    this.#verdicts = verdicts;
     this.#stopping = stopping;
     this.#dispatch = patientDispatch(dispatch, context, stopping);
   }
@@ -58,9 +64,9 @@ export class Responder {
     const { packet, deadline } = arrival;
     const kind = userProperty(packet, property.kind);
     const replyTo = packet.properties?.responseTopic;
-    if (deadline !== undefined && deadline <= Date.now()) return true;
-    let cause = kindProblem(kind) ?? this.#replyTopicProblem(replyTo);
+    let cause = this.#verdicts.causeFor(packet) ?? kindProblem(kind) ?? this.#replyTopicProblem(replyTo);
     if (!cause) {
+      if (deadline !== undefined && deadline <= Date.now()) return true;
       const oneWay = replyTo === undefined;
       // Our ids are unique. Other programs' may be 1, 2, 3, and mean something only beside their reply address.
       const peer = kind === undefined && replyTo ? { sender: replyTo } : undefined;
@@ -74,8 +80,7 @@ export class Responder {
       try {
         if (replyTo) await this.#reply(arrival, replyTo, reply ?? noReply);
       } catch (error) {
-        if (!(error instanceof AnywireError) || error.code === 'connection-lost') throw error;
-        await this.refuse(arrival, `The handler ran, but its reply could not be sent. ${error.message}`);
+        await this.#replyFailed(arrival, error);
         return true;
       }
     }
@@ -83,13 +88,31 @@ export class Responder {
     return true;
   }
 
-  /** Sets a request aside and tells its caller. The reply is a courtesy: its failure may be the very cause. */
+  /** Sets a request aside, and tells its caller why. */
   async refuse(arrival: Arrival, cause: string): Promise<void> {
     const { responseTopic, contentType } = arrival.packet.properties ?? {};
     await this.#setAside(arrival.packet, cause);
     this.#context.reportError(new AnywireError('rejected', `Set a request aside. ${cause}`));
     if (!responseTopic || this.#replyTopicProblem(responseTopic)) return;
+    // The reply is a courtesy: that none can be sent may be the very cause.
     await this.#reply(arrival, responseTopic, refusal(new Fault('Receiver', cause), contentType)).catch(() => {});
+  }
+
+  async #replyFailed(arrival: Arrival, error: unknown): Promise<void> {
+    if (!(error instanceof AnywireError)) throw error;
+    const cause = `The handler ran, but its reply could not be sent. ${error.message}`;
+    if (error.code === 'unauthorized') {
+      this.#context.reportError(error);
+      return this.#setAside(arrival.packet, cause);
+    }
+    if (error.code !== 'connection-lost') return this.refuse(arrival, cause);
+    // Publishes fail oldest first, and only the oldest can be what the broker hung up over.
+    if (!this.#lossExplained && error.mayHaveBeenDelivered) {
+      this.#lossExplained = true;
+      const verdict = this.#verdicts.on(arrival.packet);
+      if (++verdict.lostConnections >= Math.max(2, this.#settings.deliveryLimit)) verdict.cause = cause;
+    }
+    throw error;
   }
 
   #replyTopicProblem(replyTo: string | undefined): string | undefined {
@@ -124,10 +147,12 @@ export class Responder {
     };
     const topic = `${this.#settings.deadLetterTopic}/${randomUUID()}`;
     const { retains: retain } = this.#connection;
+    this.#verdicts.on(packet).cause = cause;
     for (let failures = 1; ; failures++) {
       let problem = `the broker retains nothing, and nobody subscribes to ${quote(topic)}`;
       try {
-        if ((await this.#connection.publish({ topic, payload: bytesOf(packet), properties, retain })) || retain) return;
+        const matched = await this.#connection.publish({ topic, payload: bytesOf(packet), properties, retain });
+        if (matched || retain) return this.#verdicts.forget(packet);
       } catch (error) {
         if (this.#connection.failure) throw error;
         problem = messageOf(error);

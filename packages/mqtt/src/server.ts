@@ -11,6 +11,7 @@ import { Consumer } from './consumer.ts';
 import { Inbox } from './inbox.ts';
 import { Hangup } from './refusals.ts';
 import type { ServerSettings } from './settings.ts';
+import { Verdicts } from './verdicts.ts';
 
 /** Milliseconds. A server that is dropped this soon, twice in a row, is probably competing for its session. */
 const shortLife = 10_000;
@@ -21,13 +22,14 @@ export function mqttServer(
   dispatch: Dispatch,
   context: ServerContext,
 ): ServerTransport {
+  const verdicts = new Verdicts();
   let served = false;
   let hangups = 0;
 
   function noteLoss(cause: unknown, life: number): void {
     hangups = cause instanceof Hangup && cause.mayBeTakeover && life < shortLife ? hangups + 1 : 0;
     if (hangups !== 2) return;
-    const message = `The broker keeps closing the connection, as it does when two servers have the client id ${quote(settings.clientId)}. Give each worker its own clientId`;
+    const message = `The broker keeps closing the connection, as it may over a forbidden topic, or when two servers have the client id ${quote(settings.clientId)}. Give each worker its own clientId`;
     context.reportError(new AnywireError('connection-lost', message, { cause }));
   }
 
@@ -49,6 +51,6 @@ export function mqttServer(
       served = true;
       return first;
     };
-    return new Consumer({ connection, inbox, settings, dispatch, context, isFirst });
+    return new Consumer({ connection, inbox, settings, dispatch, context, verdicts, isFirst });
   });
 }

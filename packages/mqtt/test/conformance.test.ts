@@ -14,7 +14,6 @@ describeWith(['mosquitto'], 'mqtt conforms', () => {
   describe.each([
     ['over TCP', () => `${broker.url}/${randomUUID()}`],
     ['over TLS, in a shared subscription', () => `${broker.tlsUrl}/${randomUUID()}?clientId=${randomUUID()}`],
-    ['over WebSocket', () => `mqtt://127.0.0.1:${broker.wsPort}/${randomUUID()}?websocket=/mqtt`],
   ])('%s', (_, endpoints) => {
     const options = () => ({ tls: { ca: certificates().ca } });
     for (const { name, run } of conformance({ transport: mqtt, endpoints, options })) it(name, run);

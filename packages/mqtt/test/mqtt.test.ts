@@ -288,6 +288,40 @@ describeWith(['mosquitto'], 'mqtt', () => {
     await customer(url).notify('refuse', 'no');
     await eventually(() => errors.some((text) => text.includes('Cannot set a request aside')));
     await server.close();
-    expect(await shop(url, { dispatch: async () => undefined }).server.handle()).toBe(1);
+    expect(errors.filter((text) => text.includes('one-way call failed'))).toHaveLength(1);
+    const next = await openShop(`${url}?deadLetterTopic=open/replies/dead`);
+    await eventually(() => next.errors.some((text) => text.includes('one-way call failed')));
+  });
+
+  it('is reached over a plain WebSocket', async () => {
+    const topic = randomUUID();
+    await openShop(`mqtt://127.0.0.1:${broker.wsPort}/${topic}?websocket=/mqtt`);
+    expect(await customer(`${broker.url}/${topic}`).call('echo', 'é')).toBe('é');
+  });
+
+  it('sets aside a request whose response topic is forbidden', async () => {
+    const guarded = await startMosquitto({ acl: 'topic open/#' });
+    onTestFinished(guarded.kill);
+    const url = `${guarded.url}/open`;
+    const { seen } = await openShop(url);
+    const { client, collect } = await plainMqtt(url);
+    const dead = await collect('open/dead');
+    await client.publishAsync('open', envelope('echo', 'once'), { qos: 1, properties: { responseTopic: 'shut' } });
+    expect((await eventually(() => dead[0])).properties?.userProperties?.['anywire-cause']).toContain('Not authorized');
+    expect(seen).toEqual(['once']);
+  });
+
+  it('sets aside a request whose reply makes the broker hang up', async () => {
+    const relay = await listen((socket) => {
+      const upstream = connect(broker.port, '127.0.0.1').on('error', () => {});
+      upstream.pipe(socket.on('close', () => upstream.destroy()));
+      socket.on('data', (packet) => (packet.includes('echoResponse') ? socket.destroy() : upstream.write(packet)));
+    });
+    const { client, topic, collect } = await plainMqtt(freshUrl());
+    const { seen } = await openShop(`${relay}/${topic}?deliveryLimit=2`);
+    const dead = await collect(`${topic}/dead`);
+    await client.publishAsync(topic, envelope('echo', 'a'), { qos: 1, properties: { responseTopic: 'shut' } });
+    await eventually(() => dead.length > 0);
+    expect(seen).toEqual(['a', 'a']);
   });
 });

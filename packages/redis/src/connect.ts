@@ -61,6 +61,8 @@ export function connect(
   let lastError: unknown;
   redis.on('error', (error) => {
     lastError = error;
+    // After a refused SELECT, ioredis would carry on in database 0.
+    if (redis.status === 'connect') redis.disconnect(true);
   });
   redis.on('ready', () => {
     lastError = undefined;
