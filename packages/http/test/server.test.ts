@@ -291,6 +291,18 @@ describe('senders', () => {
     expect([produced, got.digest('hex')]).toEqual([chunks, sent.digest('hex')]);
   });
 
+  it('finishes a large reply to a slow reader before it closes', async () => {
+    const body = Buffer.alloc(24e6);
+    const server = await serve({ dispatch: async () => ({ id: '', headers: {}, contentType: '', body }) });
+    const { socket, closed, received } = rawSocket(server.url);
+    socket.write(head('content-length: 0'));
+    await new Promise((resolve) => socket.once('data', () => resolve(socket.pause())));
+    const closing = server.close();
+    setImmediate(() => socket.resume());
+    await Promise.all([closing, closed]);
+    expect(received().length).toBeGreaterThan(body.length);
+  });
+
   it('never passes a broken stream off as whole, in either direction', async () => {
     async function* broken() {
       yield Buffer.alloc(100_000);

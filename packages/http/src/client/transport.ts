@@ -23,12 +23,13 @@ import { replyOf } from './replies.ts';
 
 function headersOf(message: Message, { oneWay, deadline }: SendOptions, defaults: HeaderMap): HeaderMap {
   const { id, contentType, action, format } = message;
-  const headers = { ...defaults };
+  // Not a spread, whose result is slow to add to.
+  const headers: HeaderMap = Object.assign({}, defaults);
   writeMetadata(message.headers, headers);
   if (contentType) headers['content-type'] = checkHeader('content-type', contentType);
   // SOAP 1.1 needs the header even when it is empty. SOAP 1.2 has the action in its content type.
   const soap11 = format ? format === 'soap11' : action !== undefined || contentType.includes('text/xml');
-  if ((soap11 || action) && !isSoap12(contentType)) headers.soapaction = quoteParameter(action ?? '');
+  if (soap11 && !isSoap12(contentType)) headers.soapaction = quoteParameter(action ?? '');
   if (id) headers[idHeader] = /^[\w.:@-]*$/.test(id) ? id : encodeURIComponent(id.replace(/\p{Cs}/gu, '?'));
   if (Number.isFinite(deadline)) headers[timeoutHeader] = String(Math.max(0, Math.ceil(deadline - Date.now())));
   if (oneWay) headers.prefer = oneWayPreference;

@@ -1,11 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import type { Principal, ServerContext } from '@anywire/core';
+import type { Body, Limits, Principal } from '@anywire/core';
 import type { Inflow } from '../inflow.ts';
 import type { Binding } from '../server/binding.ts';
 import type { Incoming, Outgoing } from '../server/http-message.ts';
-import { callerGone, drained, fromReadable, isCallerGone, lingering } from './streams.ts';
+import { callerGone, drained, isCallerGone, lingering } from './streams.ts';
 
 const principals = new WeakMap<Socket, Principal>();
 
@@ -32,7 +32,7 @@ export class NodeIncoming implements Incoming {
   readonly principal: Principal | undefined;
   body: Inflow | Uint8Array;
   readonly outlivesResponse: boolean = true;
-  readonly #response: ServerResponse;
+  readonly response: ServerResponse;
   #signal: AbortSignal | undefined;
 
   constructor(request: IncomingMessage, response: ServerResponse, body: Inflow | Uint8Array) {
@@ -46,15 +46,15 @@ export class NodeIncoming implements Incoming {
     this.address = socket.remoteAddress;
     this.principal = certified(socket);
     this.body = body;
-    this.#response = response;
+    this.response = response;
   }
 
   get signal(): AbortSignal {
     if (this.#signal) return this.#signal;
     const controller = new AbortController();
-    const closed = (): void => void (this.#response.writableEnded || controller.abort(callerGone()));
-    if (this.#response.destroyed) closed();
-    else this.#response.once('close', closed);
+    const closed = (): void => void (this.response.writableEnded || controller.abort(callerGone()));
+    if (this.response.destroyed) closed();
+    else this.response.once('close', closed);
     this.#signal = controller.signal;
     return this.#signal;
   }
@@ -67,42 +67,54 @@ function dropRest(request: IncomingMessage, body: Incoming['body']): void {
   request.once('end', () => clearTimeout(timer));
 }
 
-/** Writes a response, and resolves once the network has all of it, or never will. */
-export async function send(response: ServerResponse, answer: Outgoing, context: ServerContext): Promise<void> {
-  const { status, headers, body } = answer;
+async function stream(response: ServerResponse, body: Body, limits: Limits): Promise<void> {
   try {
-    if (status === 408) headers.connection = 'close';
-    response.writeHead(status, headers);
-    if (body instanceof Uint8Array) response.end(body);
-    else {
-      for await (const chunk of body) if (!response.write(chunk)) await drained(response, context.limits);
-      response.end();
+    for await (const chunk of body instanceof Uint8Array ? [body] : body) {
+      if (!response.write(chunk)) await drained(response, limits);
     }
+    response.end();
   } catch (error) {
     // A response that breaks off must not look whole.
     response.destroy();
     if (!isCallerGone(error)) throw error;
   }
-  if (response.writableFinished || response.destroyed) return;
-  const { receiveTimeout } = context.limits;
+  return flushed(response, limits);
+}
+
+/** The wait, if there is one, until the network has all of a response or never will. */
+function flushed(response: ServerResponse, { receiveTimeout }: Limits): Promise<void> | undefined {
   const { socket } = response.req;
+  if (response.writableFinished || response.destroyed || socket.destroyed) return undefined;
   if (receiveTimeout < 2 ** 31) socket.setTimeout(receiveTimeout);
-  await new Promise<void>((resolve) => {
+  return new Promise((resolve) => {
     const done = (): void => resolve(void socket.off('close', done));
     response.once('close', done);
     socket.once('close', done);
-    if (socket.destroyed) done();
   });
 }
 
-/** Serves a request of node:http. `incoming` is given where a framework has been at the request first. */
+/** Writes a response. Returns a promise only if that takes time. */
+export function send(response: ServerResponse, answer: Outgoing, limits: Limits): Promise<void> | undefined {
+  const { status, headers, body } = answer;
+  if (status === 408) headers.connection = 'close';
+  response.writeHead(status, headers);
+  // A closing server takes a connection for idle once its response has ended, so a large one ends only when it is out.
+  return body instanceof Uint8Array && body.length < 32_768
+    ? flushed(response.end(body), limits)
+    : stream(response, body, limits);
+}
+
+/** Serves a request of node:http. `isLast` is asked, once there is a response, whether its connection should end. */
 export async function serve(
-  request: IncomingMessage,
-  response: ServerResponse,
+  incoming: NodeIncoming,
   binding: Binding,
-  context: ServerContext,
-  incoming: Incoming = new NodeIncoming(request, response, fromReadable(request, context.limits)),
+  limits: Limits,
+  isLast?: () => boolean,
 ): Promise<void> {
-  await send(response, await binding(incoming), context);
-  if (!request.complete) dropRest(request, incoming.body);
+  const { response, body } = incoming;
+  const answer = await binding(incoming);
+  if (isLast?.()) answer.headers.connection = 'close';
+  const sending = send(response, answer, limits);
+  if (sending) await sending;
+  if (!response.req.complete) dropRest(response.req, body);
 }

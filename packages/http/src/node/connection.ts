@@ -7,9 +7,9 @@ import { appendHeader, type HeaderMap } from '../headers.ts';
 import { Inflow } from '../inflow.ts';
 import { certificateRefusal, type Dialed } from './dial.ts';
 
-type Head = Pick<HttpResponse, 'status' | 'headers' | 'cookies'>;
+type Head = Pick<HttpResponse, 'status' | 'headers' | 'cookies'> & { inflow: Inflow };
 
-function headOf(status: number, raw: readonly Buffer[]): Head {
+function headOf(status: number, raw: readonly Buffer[], inflow: Inflow): Head {
   const headers: HeaderMap = {};
   const cookies: string[] = [];
   for (let index = 0; index < raw.length; index += 2) {
@@ -18,7 +18,13 @@ function headOf(status: number, raw: readonly Buffer[]): Head {
     if (name === 'set-cookie') cookies.push(value);
     appendHeader(headers, name, value);
   }
-  return { status, headers, cookies };
+  return { status, headers, cookies, inflow };
+}
+
+function headerList(url: URL, headers: HeaderMap): string[] {
+  const list = headers.host ? [] : ['host', url.host];
+  for (const name in headers) list.push(name, headers[name] ?? '');
+  return list;
 }
 
 /** Tells a failure of the request's own stream from one of the network. */
@@ -92,12 +98,12 @@ export class Connection implements Channel {
     this.#dialed.socket.destroy();
   }
 
-  #dispatch({ url, method, headers, body }: HttpRequest, abort: Abortable): Promise<Head & { inflow: Inflow }> {
+  #dispatch({ url, method, headers, body }: HttpRequest, abort: Abortable): Promise<Head> {
     const { forwarding } = this.#dialed;
     const options = {
       method,
       path: `${forwarding ? url.origin : ''}${url.pathname}${url.search}`,
-      headers: { host: url.host, ...headers, ...forwarding },
+      headers: headerList(url, forwarding ? { ...headers, ...forwarding } : headers),
       // undici takes any async iterable, though its types name only streams.
       body: body instanceof Uint8Array ? body : body && (guarded(body) as Dispatcher.DispatchOptions['body']),
     };
@@ -124,7 +130,7 @@ export class Connection implements Channel {
           this.answered++;
           const cancel = (): void => this.destroy(new AnywireError('aborted', 'The response was abandoned'));
           inflow = new Inflow({ resume, cancel }, this.#limits);
-          resolve({ ...headOf(status, raw), inflow });
+          resolve(headOf(status, raw, inflow));
           return true;
         },
         onData: (chunk) => inflow?.push(chunk) ?? true,

@@ -70,11 +70,11 @@ export function createHandler(options: ServerOptions): NodeHandler {
       const recovered = recover(additions, incoming.headers);
       if (!recovered) {
         context.reportError(new AnywireError('invalid-argument', consumed));
-        return send(response, plainText(500, consumed), context);
+        return send(response, plainText(500, consumed), context.limits);
       }
       [incoming.body, incoming.headers] = recovered;
     }
-    return serve(request, response, binding, context, incoming);
+    return serve(incoming, binding, context.limits);
   }
 
   const handle = (...[request, response]: Parameters<NodeHandler>): Promise<void> => {

@@ -68,13 +68,12 @@ class HttpDelivery implements Delivery {
     this.peer = { address: request.address };
     this.principal = principal;
     this.oneWay = request.headers.prefer?.includes(oneWayPreference) ?? false;
-    const timeout = Number(request.headers[timeoutHeader] || undefined);
-    this.deadline = timeout >= 0 && !this.oneWay ? Date.now() + timeout : undefined;
+    const timeout = request.headers[timeoutHeader];
+    this.deadline = timeout && Number(timeout) >= 0 ? Date.now() + Number(timeout) : undefined;
   }
 
-  /** The caller of a one-way message is meant to leave. */
   get signal(): AbortSignal | undefined {
-    return this.oneWay ? undefined : this.#request.signal;
+    return this.#request.signal;
   }
 }
 
@@ -123,8 +122,16 @@ export function createBinding(
     // A client stops sending once it is answered, so a stream is confirmed only after its handler has read it.
     const early = request.outlivesResponse && body instanceof Uint8Array;
     return new Promise((resolve, reject) => {
-      if (early) delivery.onAccepted = (): void => resolve(undefined);
-      dispatch(message, delivery).then((reply) => resolve(reply?.fault ? reply : undefined), reject);
+      let fail: (error: unknown) => void = reject;
+      const confirm = (): void => {
+        fail = context.reportError;
+        resolve(undefined);
+      };
+      if (early) delivery.onAccepted = confirm;
+      dispatch(message, delivery).then(
+        (reply) => resolve(reply?.fault ? reply : undefined),
+        (error) => fail(error),
+      );
     });
   }
 
