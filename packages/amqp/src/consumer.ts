@@ -1,7 +1,6 @@
-import { type Dispatch, type QueueConsumer, quote, type ServerContext, settlesWithin } from '@anywire/core';
-import { Responder } from './responder.ts';
+import { type QueueConsumer, quote, type ServerContext, settlesWithin } from '@anywire/core';
+import { Responder, type ResponderParts } from './responder.ts';
 import { farewellTimeout, type Session } from './session.ts';
-import type { ServerSettings } from './settings.ts';
 
 /** Milliseconds for which a request that cannot be served is held, before it goes to the back of the queue. */
 const patience = { listening: 60_000, inPass: 1000 };
@@ -16,10 +15,11 @@ export class Consumer implements QueueConsumer {
   readonly #stopping = new AbortController();
   #tags: Promise<string[]> | undefined;
 
-  constructor(session: Session, settings: ServerSettings, dispatch: Dispatch, context: ServerContext) {
+  constructor(parts: ResponderParts) {
+    const { session, settings, context } = parts;
     this.#session = session;
     this.#context = context;
-    this.#responder = new Responder(session, settings, dispatch, context, this.#stopping.signal);
+    this.#responder = new Responder(parts, this.#stopping.signal);
     this.#sources = [[settings.queue, settings.prefetch]];
     if (settings.suspectQueue) this.#sources.push([settings.suspectQueue, 1]);
   }

@@ -66,7 +66,10 @@ export class Dialer {
       const model = await connect({ ...address, vhost: encodeURIComponent(vhost) }, socketOptions);
       session = await Session.open(model, destroy, this.#context);
       const prepared = await prepare(session);
-      session.watch((cause) => lost(explain(cause, `${host}:${port}`)));
+      session.watch((cause) => {
+        const failure = explain(cause, `${host}:${port}`);
+        lost(failure.code === 'unreachable' ? cause : failure);
+      });
       return prepared;
     } catch (error) {
       if (session) await session.close();

@@ -1,9 +1,7 @@
-import { queueServer, registerTransport, type Transport } from '@anywire/core';
+import { registerTransport, type Transport } from '@anywire/core';
 import { AmqpClient } from './client.ts';
-import { Consumer } from './consumer.ts';
-import { Dialer } from './dialer.ts';
+import { amqpServer } from './server.ts';
 import { type AmqpOptions, clientSettings, serverSettings } from './settings.ts';
-import { declareForServer } from './topology.ts';
 
 export type { AmqpOptions };
 
@@ -21,16 +19,7 @@ export const amqp: Transport = {
 
   client: (url, context) => new AmqpClient(url, clientSettings(url, context), context),
 
-  server(url, dispatch, context) {
-    const settings = serverSettings(url, context);
-    const dialer = new Dialer(settings, context);
-    return queueServer(url, context, (lost, signal) =>
-      dialer.open(lost, signal, async (session) => {
-        await declareForServer(session, settings);
-        return new Consumer(session, settings, dispatch, context);
-      }),
-    );
-  },
+  server: (url, dispatch, context) => amqpServer(url, serverSettings(url, context), dispatch, context),
 };
 
 registerTransport(amqp);

@@ -3,6 +3,7 @@ import { AnywireError, type ErrorCode, messageOf, printable } from '@anywire/cor
 export const notFound = 404;
 export const accessRefused = 403;
 export const preconditionFailed = 406;
+export const internalError = 541;
 
 /** The code with which the broker closed a channel or a connection. */
 export function replyCode(error: unknown): number | undefined {

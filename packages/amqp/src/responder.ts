@@ -11,6 +11,7 @@ import {
   setAsideCause,
 } from '@anywire/core';
 import type { Message as AmqpMessage, Options } from 'amqplib';
+import type { DirectReplies } from './direct-replies.ts';
 import {
   contentOf,
   copyOf,
@@ -32,22 +33,26 @@ const suspectAfter = 2;
 /** Milliseconds before a request comes again whose reply or copy the broker did not accept. */
 const pauseAfterRefusal = 1000;
 
+export interface ResponderParts {
+  session: Session;
+  settings: ServerSettings;
+  dispatch: Dispatch;
+  context: ServerContext;
+  directReplies: DirectReplies;
+}
+
 /** Sees each delivery of one session through to its acknowledgement, which comes only after all else is confirmed. */
 export class Responder {
   readonly #session: Session;
   readonly #settings: ServerSettings;
   readonly #context: ServerContext;
   readonly #dispatch: ReturnType<typeof patientDispatch>;
+  readonly #directReplies: DirectReplies;
   readonly #stopping: AbortSignal;
   readonly #moves = new Set<Promise<void>>();
 
-  constructor(
-    session: Session,
-    settings: ServerSettings,
-    dispatch: Dispatch,
-    context: ServerContext,
-    stopping: AbortSignal,
-  ) {
+  constructor({ session, settings, dispatch, context, directReplies }: ResponderParts, stopping: AbortSignal) {
+    this.#directReplies = directReplies;
     this.#session = session;
     this.#settings = settings;
     this.#context = context;
@@ -60,8 +65,7 @@ export class Responder {
   /** Never rejects. A delivery that outlives its session is left alone: the broker has already taken it back. */
   async respond(delivery: AmqpMessage, source: string, patience: number): Promise<void> {
     try {
-      const { redelivered } = delivery.fields;
-      if ((redelivered || numberHeader(delivery, header.deliveries)) && !(await this.#mayRun(delivery, source))) return;
+      if (unfinishedDeliveries(delivery) > 0 && !(await this.#mayRun(delivery, source))) return;
       await this.#serve(delivery, source, patience);
     } catch (error) {
       if (this.#session.failure) return;
@@ -140,8 +144,9 @@ export class Responder {
     const key = textOf(correlationId) ?? textOf(messageId);
     // An id that was not UTF-8 has grown in decoding, and may no longer fit.
     if (key !== undefined && isShort(key)) properties.correlationId = key;
-    properties.persistent = !direct;
-    return this.#session.publish('', replyTo, contentOf(message), properties);
+    if (!direct) return this.#session.publish('', replyTo, contentOf(message), properties);
+    const again = unfinishedDeliveries(delivery) > 0;
+    return this.#directReplies.send(this.#session, replyTo, contentOf(message), properties, again);
   }
 
   /** Sets a request aside and tells its caller. The reply is a courtesy: its failure may be the very cause. */
@@ -202,6 +207,6 @@ export class Responder {
 }
 
 function unfinishedDeliveries(delivery: AmqpMessage): number {
-  const inThisQueue = delivery.fields.redelivered ? (numberHeader(delivery, 'x-delivery-count') ?? 1) : 0;
+  const inThisQueue = delivery.fields.redelivered ? Math.max(numberHeader(delivery, 'x-delivery-count') ?? 1, 1) : 0;
   return (numberHeader(delivery, header.deliveries) ?? 0) + inThisQueue;
 }

@@ -147,6 +147,23 @@ describeWith(['rabbitmq'], 'amqp', () => {
     expect(await kept).toBe('kept');
   });
 
+  it('finishes requests whose direct replies can go nowhere', async () => {
+    const url = broker.freshUrl();
+    const { server, seen } = await openShop(url);
+    const { channel, queue } = await plainAmqp(url);
+    // As for a caller whose node has left the cluster, RabbitMQ 3 finds no node in this address.
+    for (const text of texts(3))
+      channel.sendToQueue(queue, Buffer.from(envelope('echo', text)), {
+        messageId: text,
+        replyTo: 'amq.rabbitmq.reply-to.AAAA.AAAA',
+      });
+    await eventually(() => seen.length === 3);
+    expect(await customer(url).call('echo', 'next')).toBe('next');
+    await server.close();
+    expect(await shop(url).server.handle()).toBe(0);
+    expect(await channel.get(`${queue}.dead`)).toBe(false);
+  });
+
   it('shares requests among workers, each holding no more than its prefetch', async () => {
     const url = `${broker.freshUrl()}&prefetch=2`;
     const workers = [await openShop(url), await openShop(url)];
