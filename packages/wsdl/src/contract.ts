@@ -128,6 +128,10 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
     element: QName | undefined,
     action: string | undefined,
   ): WsdlOperation | undefined {
+    // Most requests name their operation twice over, which spares indexing thousands of others.
+    const namesake =
+      element && action && !this.#byElement.input && direction === 'input' ? this.#namesake(element) : undefined;
+    if (namesake && namesake.soapAction === action) return this.operation(namesake.name);
     this.#byElement[direction] ??= this.#indexByElement(direction);
     const candidates =
       this.#byElement[direction].get(element ? formatName(element.namespace, element.local) : '') ?? [];
@@ -142,6 +146,13 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
 
   document(query: string, address: string): string | undefined {
     return publish(this.#definitions, this.#model, query, address);
+  }
+
+  /** The operation that is named after its own request element. */
+  #namesake({ namespace, local }: QName): Operation | undefined {
+    const operation = unlessFlawed(() => this.#model?.operation(local));
+    const first = operation?.input.firstElement;
+    return first?.local === local && first.namespace === namespace ? operation : undefined;
   }
 
   #indexByElement(direction: 'input' | 'output'): Map<string, Operation[]> {

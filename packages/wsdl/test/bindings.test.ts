@@ -1,4 +1,4 @@
-import { decodeMessage, defineService, Fault } from '@anywire/core';
+import { decodeMessage, defaultLimits, defineService, Fault, readBody } from '@anywire/core';
 import { loadWsdl } from '@anywire/wsdl';
 import { describe, expect, it } from 'vitest';
 import {
@@ -141,6 +141,13 @@ describe('document/literal', () => {
   });
 });
 
+it('finds the operation that an element and its action both name', async () => {
+  const wsdl = wsdlOf(schema(wrapper('A') + wrapper('B')), { operations: ['A', 'B'] });
+  const contract = await loadWsdl(wsdl.replaceAll('<wsdl:input><', '<soap:operation soapAction="go"/><wsdl:input><'));
+  expect(contract.match('input', { namespace: 'urn:t', local: 'B' }, 'go').name).toBe('B');
+  expect(contract.match('input', { namespace: 'urn:o', local: 'B' }, 'go')).toBeUndefined();
+});
+
 describe('rpc', () => {
   const array = (name, type) =>
     complex(
@@ -268,9 +275,9 @@ describe('rpc', () => {
 });
 
 describe('policy', () => {
-  const policyOf = (assertions) => {
+  const policyOf = (assertions, ...fields) => {
     const before = `<p:Policy xmlns:p="http://www.w3.org/ns/ws-policy" xmlns:sp="urn:sp" xmlns:am="http://www.w3.org/2007/05/addressing/metadata" xml:id="P">${assertions}</p:Policy>`;
-    return wsdlOf(schema(wrapper('Echo')), {
+    return wsdlOf(schema(wrapper('Echo', ...fields)), {
       before,
       inBinding: '<p:PolicyReference xmlns:p="http://www.w3.org/ns/ws-policy" URI="#P"/>',
     });
@@ -286,6 +293,20 @@ describe('policy', () => {
       unsupported: [],
     });
     expect(contract.operation('Echo').mtom).toEqual({ required: false });
+  });
+
+  it('sends binary fields by MTOM where that is asked for', async () => {
+    const contract = await loadWsdl(policyOf('<o:OptimizedMimeSerialization/>', element('file', 'xs:base64Binary')));
+    const file = new Uint8Array(5000).fill(65);
+    let request = '';
+    async function dispatch(received) {
+      const body = await readBody(received.body, defaultLimits);
+      request = new TextDecoder().decode(body);
+      return { ...received, body };
+    }
+    const { client } = await connect(contract, { dispatch });
+    expect(await client.call('Echo', { file })).toEqual({ file });
+    expect(request).toMatch(/<a:file><xop:Include .*A{5000}/s);
   });
 
   it('names what is unsupported before sending, unless told to ignore it', async () => {

@@ -7,6 +7,7 @@ import { createClient, createServer, defineService } from '@anywire/core';
 import '@anywire/http';
 import { loadWsdl } from '@anywire/wsdl';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { certificates } from '../../../test/support/certificates.ts';
 import {
   complex,
   definitions,
@@ -269,6 +270,26 @@ describe('over HTTP', () => {
     expect(error).toMatchObject({ code: 'unauthorized', status: 401 });
     expect(error.message).not.toContain('hunter2');
     await expect(loadWsdl(`${url}/slow`, { timeout: 20 })).rejects.toMatchObject({ code: 'timeout' });
+  });
+
+  it('takes TLS settings', async () => {
+    const { ca, server: identity, client } = certificates();
+    const tls = { ca, cert: identity.cert, key: identity.key, requestCert: true };
+    const server = createServer('https://127.0.0.1:0/', {
+      tls,
+      services: [defineService(await loadWsdl(echoWsdl('')), {})],
+    });
+    await server.listen();
+    onTestFinished(() => server.close());
+    await expect(loadWsdl(`${server.url}?wsdl`)).rejects.toMatchObject({ code: 'untrusted' });
+    const contract = await loadWsdl(`${server.url}?wsdl`, { tls: { ca, cert: client.cert, key: client.key } });
+    expect(contract.operationNames).toEqual(['Echo']);
+  });
+
+  it('goes through the proxy', async () => {
+    const origin = await site({});
+    const proxy = await site({ [`${origin.url}/a`]: echoWsdl('') });
+    expect((await loadWsdl(`${origin.url}/a`, { http: { proxy: proxy.url } })).operationNames).toEqual(['Echo']);
   });
 
   it('hosts a contract with its imports, from which a client can call', async () => {
