@@ -6,6 +6,9 @@
 export interface TransportOptions {}
 
 // Calling and hosting.
+export { addressing } from './addressing/addressing.ts';
+export type { AddressingOptions, ReplyAddress } from './addressing/options.ts';
+export { messageIdIn } from './addressing/properties.ts';
 export { type BridgeOptions, createBridge } from './bridge.ts';
 export { type Body, concatBytes, readBody, utf8, wholeBody } from './bytes.ts';
 export type { Call, CallFields, Reply } from './call/call.ts';
@@ -36,6 +39,8 @@ export {
 } from './call/service.ts';
 export type { CallResult } from './client/caller.ts';
 export {
+  type BatchCall,
+  type BatchOutcomes,
   type Client,
   createClient,
   type OperationArgs,
@@ -69,9 +74,13 @@ export { AnywireError, type AnywireErrorOptions, asAnywireError, type ErrorCode,
 export { Fault, type FaultCode, type FaultOptions } from './fault.ts';
 export type { DecodedMessage, RouteRequest } from './formats/format.ts';
 export type { FormatOptions, TypeMapping } from './formats/settings.ts';
+export { type HeaderBlock, type HeaderBlocks, readHeaderBlocks } from './formats/soap/header-blocks.ts';
 export { valueAt, valuesAt } from './formats/soap/lookup.ts';
 export { defaultLimits, type Limits, limitError, resolveLimits } from './limits.ts';
 export { type MediaType, parseMediaType, quoteParameter } from './media-type.ts';
+export type { ObjectHandle } from './objects/handle.ts';
+export type { ObjectOptions } from './objects/hosting.ts';
+export { createObject, type RemoteObject, remoteObject } from './objects/remote-object.ts';
 export type { UnpackedPart } from './packagers/arriving.ts';
 export { Attachment, attachment, type Part } from './packagers/attachment.ts';
 export type { Packaging } from './packagers/choice.ts';

@@ -4,20 +4,21 @@ import type { Handler, Target } from './service.ts';
 
 /** A function's parameters, up to any `...rest`. One that is destructured, or whose name cannot be read, is `''`. */
 type Parameters = readonly string[];
+type Callable = ((...args: never) => unknown) | (new (...args: never) => unknown);
 
 const parametersKey = Symbol.for('anywire.parameters');
 const comment = String.raw`\/\*[^]*?\*\/|\/\/.*`;
 const tokens = new RegExp(String.raw`${comment}|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[\p{ID_Continue}$]+|=>|\S`, 'gu');
 const isName = (token: string): boolean => /^[\p{ID_Start}$_]/u.test(token);
 
-/** Nothing where the source holds what only a full parser could pass over: a template, a slash or a computed name. */
-function scan(source: string): string[] | undefined {
+/** Stops at what only a full parser could pass over: a template, a slash or a computed name. */
+function scan(source: string): string[] {
   const names: string[] = [];
   let depth = 0;
   let previous = '';
   for (const [token] of source.matchAll(tokens)) {
     if (token.length > 1 && token.startsWith('/')) continue;
-    if (token === '`' || token === '/' || (depth === 0 && token === '[')) return undefined;
+    if (token === '`' || token === '/' || (depth === 0 && token === '[')) return depth === 0 ? [] : [...names, ''];
     if (depth === 0 && token === '=>') return [previous];
     if (depth === 1 && (token === ')' || (token === '.' && (previous === '(' || previous === ',')))) return names;
     if (depth === 1 && (previous === '(' || previous === ',')) names.push(isName(token) ? token : '');
@@ -25,19 +26,30 @@ function scan(source: string): string[] | undefined {
     else if (')]}'.includes(token)) depth--;
     previous = token;
   }
-  return undefined;
+  return [];
 }
 
-function parametersOf(fn: (...args: never) => unknown): Parameters {
-  const names = scan(Function.prototype.toString.call(fn));
-  return names && names.length >= fn.length ? names : Array.from({ length: fn.length }, () => '');
+/** The source from a class's constructor on. Only where the class has one of its own can the one mention be trusted. */
+function constructorIn(source: string, { length }: Callable): string {
+  const [, first = '', second] = source.split(/\bconstructor\s*(?=\()/);
+  return length > 0 && second === undefined ? first : '';
 }
 
-/** Lets a handler take named arguments for the parameters of `fn` after the first `skipped`. */
-export function withParameters(handler: Handler, fn: (...args: never) => unknown, skipped: number): Handler {
+function parametersOf(fn: Callable): Parameters {
+  const source = Function.prototype.toString.call(fn);
+  const names = scan(/^class[\s{]/.test(source) ? constructorIn(source, fn) : source);
+  return Array.from({ length: Math.max(names.length, fn.length) }, (_, at) => names[at] ?? '');
+}
+
+/** Lets a handler take named arguments for the parameters of `fn`, which `adjust` turns into its own. */
+export function withParameters(
+  handler: Handler,
+  fn: Callable,
+  adjust = (names: Parameters): Parameters => names,
+): Handler {
   let known: Parameters | undefined;
   const parameters = (): Parameters => {
-    known ??= parametersOf(fn).slice(skipped);
+    known ??= adjust(parametersOf(fn));
     return known;
   };
   return Object.assign(handler, { [parametersKey]: parameters });

@@ -1,4 +1,5 @@
 import { AnywireError } from '../errors.ts';
+import { type ObjectOptions, withObjects } from '../objects/hosting.ts';
 import { quote, suggest } from '../text.ts';
 import { describeValue } from '../values/scalars.ts';
 import type { Call } from './call.ts';
@@ -30,6 +31,7 @@ export interface ServiceOptions {
   headers?: Readonly<Record<string, HeaderHandler>>;
   /** The `mustUnderstand` headers that the operations read themselves, each `{namespace}name` or `{namespace}*`. */
   understands?: readonly string[];
+  objects?: ObjectOptions;
   /** By the name of the operation. */
   describe?: Readonly<Record<string, OperationDescription>>;
 }
@@ -110,10 +112,15 @@ function functionsOf(implementation: object): Map<string, AnyFunction> {
 
 function handlerOf(fn: AnyFunction, self: object, hasContract: boolean): Handler {
   const wrapped: unknown = Reflect.get(fn, takesCall);
-  if (isFunction(wrapped)) return withParameters((call) => wrapped.call(self, call, ...call.args), wrapped, 1);
+  if (isFunction(wrapped))
+    return withParameters(
+      (call) => wrapped.call(self, call, ...call.args),
+      wrapped,
+      (names) => names.slice(1),
+    );
   return hasContract
     ? (call) => fn.call(self, call.args[0], call)
-    : withParameters((call) => fn.apply(self, call.args), fn, 0);
+    : withParameters((call) => fn.apply(self, call.args), fn);
 }
 
 function unknownOperation(owner: string, name: string, known: Iterable<string>): AnywireError {
@@ -164,13 +171,21 @@ export function defineService(
     throw new AnywireError('invalid-argument', 'defineService takes an object of functions, or an instance of a class');
   }
   const contract = typeof subject === 'string' ? undefined : subject;
-  const handlers = new Map<string, Handler>();
+  let handlers = new Map<string, Handler>();
   for (const [name, fn] of functionsOf(implementation)) {
     if (!contract || contract.operationNames.includes(name))
       handlers.set(name, handlerOf(fn, implementation, contract !== undefined));
     // An instance or a module may have helpers; in a plain object, a stray name is a mistake.
     else if (Object.getPrototypeOf(implementation) === Object.prototype)
       throw unknownOperation('The contract', name, contract.operationNames);
+  }
+  if (options.objects) {
+    if (typeof subject !== 'string')
+      throw new AnywireError(
+        'invalid-argument',
+        'A contract has no place for handles, so its service cannot take objects',
+      );
+    handlers = withObjects(subject, handlers, options.objects);
   }
   const unrouted = Object.values(options.actions ?? {}).find((name) => !handlers.has(name));
   if (unrouted !== undefined) throw unknownOperation('In actions: the service', unrouted, handlers.keys());

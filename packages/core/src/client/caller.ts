@@ -20,6 +20,7 @@ import { unpack } from '../packagers/unpacking.ts';
 import { quote, suggest } from '../text.ts';
 import type { Tracer } from '../trace/tracer.ts';
 import type { FormatName, Peer, Principal } from '../transport/contract.ts';
+import { Batch } from './batch.ts';
 import { Attempt, type Connection } from './connection.ts';
 import type { ClientOptions, RequestOptions } from './options.ts';
 
@@ -47,6 +48,7 @@ class CallerExchange implements Exchange {
   readonly packing: Packing;
   /** The rest of a reply whose parts are still arriving. */
   inflow: Inflow | undefined;
+  batch: Batch | undefined;
 
   constructor(
     fields: Pick<
@@ -66,6 +68,10 @@ class CallerExchange implements Exchange {
 
   get oneWay(): boolean {
     return this.attempt.oneWay;
+  }
+
+  get durable(): boolean {
+    return this.packing.wire.durable;
   }
 
   get deadline(): number {
@@ -131,20 +137,27 @@ export class Caller {
     this.#send = interceptors.aroundEnvelope((request, exchange) => this.#transmit(request, own(exchange)));
   }
 
-  async request(operation: string, args: readonly unknown[], options: RequestOptions): Promise<CallResult> {
+  /** A one-way batch has no outcomes. */
+  async batch(calls: readonly (readonly unknown[])[], options: RequestOptions): Promise<unknown> {
+    const batch = new Batch(calls, this.#format, this.#settings.limits, (operation, args) =>
+      this.#declared(operation, args),
+    );
+    return calls.length === 0 ? [] : ((await this.request(batch.name, batch.args, options, batch)).result ?? []);
+  }
+
+  async request(
+    operation: string,
+    args: readonly unknown[],
+    options: RequestOptions,
+    batch?: Batch,
+  ): Promise<CallResult> {
     const { contract, headers = [], metadata, action } = this.#options;
     if (!Array.isArray(args))
       throw new AnywireError(
         'invalid-argument',
         `request takes its arguments as an array: request(${quote(operation)}, [a, b])`,
       );
-    const declared = this.#declared(operation);
-    if (declared && args.length > 1) {
-      throw new AnywireError(
-        'invalid-argument',
-        `${operation} takes one object with its input, not ${args.length} arguments`,
-      );
-    }
+    const declared = batch ? undefined : this.#declared(operation, args);
     const namespace = options.namespace ?? this.#options.namespace ?? contract?.namespace ?? '';
     const timing = declared && !declared.output ? { ...options, oneWay: true } : options;
     return this.#connection.run(timing, async (attempt) => {
@@ -158,10 +171,12 @@ export class Caller {
         attempt,
         packing: this.#packingFor(options, declared),
       });
+      exchange.batch = batch;
       const call = new Call(exchange, {
         operation,
         namespace,
         args: [...args],
+        declared,
         action: options.action ?? (typeof action === 'function' ? action(operation, namespace) : action),
         headers: headers.concat(options.headers ?? []),
         parts: partsToSend(options.parts),
@@ -184,9 +199,15 @@ export class Caller {
     return packaging === usual.packaging ? usual : { ...usual, packaging };
   }
 
-  #declared(operation: string): ContractOperation | undefined {
+  #declared(operation: string, args: readonly unknown[] = []): ContractOperation | undefined {
     const { contract } = this.#options;
     const declared = contract?.operation(operation);
+    if (declared && args.length > 1) {
+      throw new AnywireError(
+        'invalid-argument',
+        `${operation} takes one object with its input, not ${args.length} arguments`,
+      );
+    }
     if (!contract || declared) return declared;
     const advice = suggest(operation, contract.operationNames) || ' `anywire describe` lists them.';
     throw new AnywireError('invalid-argument', `The contract has no operation ${quote(operation)}.${advice}`);
@@ -210,10 +231,11 @@ export class Caller {
   async #exchange(call: Call): Promise<Reply> {
     const { exchange } = call;
     const tracer = this.#tracer;
-    const declared = this.#declared(call.operation);
+    const { batch } = own(exchange);
+    const declared = batch ? undefined : this.#declared(call.operation);
     if (tracer.active) tracer.called(call);
     checkFormatTakesParts(exchange.format, call.parts);
-    const written = this.#write(call, declared);
+    const written = this.#write(call, declared, batch);
     const request = call.parts.pending
       ? await prepare(written, call.parts, own(exchange).packing).catch(unsent)
       : written;
@@ -226,7 +248,10 @@ export class Caller {
       );
     }
     try {
-      const reply = formatNamed(received.format).readReply(received, call, this.#settings, declared);
+      const format = formatNamed(received.format);
+      const reply =
+        batch?.read(format, received, call, this.#settings) ??
+        format.readReply(received, call, this.#settings, declared);
       if (tracer.active) tracer.answered(call, reply);
       return reply;
     } catch (error) {
@@ -237,9 +262,9 @@ export class Caller {
     }
   }
 
-  #write(call: Call, declared: ContractOperation | undefined): Envelope {
+  #write(call: Call, declared: ContractOperation | undefined, batch: Batch | undefined): Envelope {
     try {
-      return this.#format.writeRequest(call, this.#settings, declared);
+      return batch?.write(call, this.#settings) ?? this.#format.writeRequest(call, this.#settings, declared);
     } catch (cause) {
       if (!(cause instanceof XmlError)) throw cause;
       throw new AnywireError('invalid-value', `Cannot write ${call.operation}: ${cause.message}`, { cause });

@@ -4,6 +4,7 @@ import { newId } from '../call/id.ts';
 import type { Service } from '../call/service.ts';
 import { recogniseFormat } from '../formats/formats.ts';
 import { type Limits, resolveLimits } from '../limits.ts';
+import type { ObjectHandle } from '../objects/handle.ts';
 import type { Traceable } from '../trace/events.ts';
 import { Tracer } from '../trace/tracer.ts';
 import type { EndpointHealth } from '../transport/connection-status.ts';
@@ -12,14 +13,15 @@ import type { Data } from '../values/data.ts';
 import { Caller, type CallResult, lowerCaseKeys } from './caller.ts';
 import { Connection } from './connection.ts';
 import type { ClientOptions, MessageOptions, RequestOptions } from './options.ts';
+import { operationProxy } from './proxy.ts';
 
 /** The names of an API's operations. */
 export type OperationName<Api> = string &
   { [Name in keyof Api]-?: Api[Name] extends (...args: never) => unknown ? Name : never }[keyof Api];
 
-/** An operation's arguments, each of which may be wrapped in `data(…)`. */
+/** An operation's arguments, each of which may be wrapped in `data(…)`, or if an object be a handle to one. */
 export type OperationArgs<Operation> = Operation extends (...args: infer Args) => unknown
-  ? { [At in keyof Args]: Args[At] | Data }
+  ? { [At in keyof Args]: Args[At] | Data | (NonNullable<Args[At]> extends object ? ObjectHandle : never) }
   : never;
 
 /** What an operation resolves with. */
@@ -32,6 +34,16 @@ export type OperationResult<Operation> = Operation extends (...args: never) => i
 /** An API whose every operation is a call over the wire. */
 export type Remote<Api> = {
   readonly [Name in OperationName<Api>]: (...args: OperationArgs<Api[Name]>) => Promise<OperationResult<Api[Name]>>;
+};
+
+/** One call of a batch: the operation, and then its arguments. */
+export type BatchCall<Api> = {
+  [Name in OperationName<Api>]: readonly [Name, ...OperationArgs<Api[Name]>];
+}[OperationName<Api>];
+
+/** How each call of a batch ended, as `Promise.allSettled` would tell it. */
+export type BatchOutcomes<Api, Calls extends readonly BatchCall<Api>[]> = {
+  -readonly [At in keyof Calls]: PromiseSettledResult<OperationResult<Api[Calls[At][0] & keyof Api]>>;
 };
 
 /** An envelope to send unread. What is left out is worked out from the body, or made up. */
@@ -51,6 +63,11 @@ export interface Client<Api = UntypedApi> extends Traceable {
     args: OperationArgs<Api[Name]>,
     options?: RequestOptions,
   ): Promise<CallResult<OperationResult<Api[Name]>>>;
+  /** Several calls in one message, in JSON-RPC or XML-RPC. It rejects only if the batch fails as a whole. */
+  batch<const Calls extends readonly BatchCall<Api>[]>(
+    calls: Calls,
+    options?: RequestOptions,
+  ): Promise<BatchOutcomes<Api, Calls>>;
   /** The operations as methods. */
   readonly proxy: Remote<Api>;
   /** Sends an envelope as it is, past the interceptors, and resolves with the reply as it came, even a fault. */
@@ -81,15 +98,15 @@ function completeMessage({ body, id, contentType, action, headers, format }: Raw
   };
 }
 
-/** Names that the language looks up on any object; a proxy that answered them would be awaited or serialised by a call. */
-const notOperations = new Set(['then', 'toJSON']);
-
 /** A client for one endpoint, typed by a service (`createClient<typeof calc>`) or a contract. It connects on first use. */
 export function createClient<Of = UntypedApi>(
   url: string | URL,
   options?: ClientOptions<Of>,
 ): Client<Of extends Service<infer Api> ? Api : Of>;
-export function createClient(url: string | URL, options: ClientOptions = {}): Client {
+export function createClient(
+  url: string | URL,
+  options: ClientOptions = {},
+): Omit<Client, 'batch'> & Pick<Caller, 'batch'> {
   const limits = resolveLimits(options.limits);
   const tracer = new Tracer(options.trace);
   const connection = new Connection(url, options, limits, tracer);
@@ -104,13 +121,8 @@ export function createClient(url: string | URL, options: ClientOptions = {}): Cl
     call,
     notify: (operation, ...args) => caller.request(operation, args, { oneWay: true }).then(() => {}),
     request: (operation, args = [], callOptions = {}) => caller.request(operation, args, callOptions),
-    proxy: new Proxy(
-      {},
-      {
-        get: (_, name) =>
-          typeof name === 'string' && !notOperations.has(name) ? call.bind(undefined, name) : undefined,
-      },
-    ),
+    batch: (calls, batchOptions = {}) => caller.batch(calls, batchOptions),
+    proxy: operationProxy(call),
     send: (message, sendOptions = {}) =>
       connection.run(sendOptions, async (attempt) => {
         const reply = await connection.sendReceive(completeMessage(message, limits), attempt);

@@ -6,7 +6,10 @@ import { type Handler, type HeaderHandler, isService, type Service, type Target 
 import { AnywireError } from '../errors.ts';
 import { Fault } from '../fault.ts';
 import type { RouteRequest } from '../formats/format.ts';
+import { asHeaderValue, namespaceHeader } from '../formats/rpc/calling.ts';
 import { rpcNamespace, version11, version12 } from '../formats/soap/namespaces.ts';
+import { pathOf } from '../objects/handle.ts';
+import { classOperation } from '../objects/hosting.ts';
 import { quote, suggest } from '../text.ts';
 import { formatName } from '../values/names.ts';
 
@@ -22,14 +25,6 @@ export interface RoutingOptions {
   /** Refuses a SOAP request whose action, if it has one, belongs to another operation than its Body names. */
   checkAction?: boolean;
 }
-
-/** SOAP::Lite's rule: `urn:My/Examples`, `urn:My::Examples` and `http://host/My/Examples` name one module. */
-const pathOf = (namespace: string): string =>
-  namespace
-    .replace(/^(?:urn:|\w+:\/\/[^/]*)/, '')
-    .split(/[/:.]/)
-    .filter(Boolean)
-    .join('/');
 
 const having = (services: readonly Service[], operation: string): Service[] =>
   services.filter(({ handlers }) => handlers.has(operation));
@@ -66,10 +61,10 @@ export class Directory {
 
   route(request: RouteRequest, exchange: Exchange): Target | Fault {
     const chosen = this.#options.route?.(request, exchange);
-    if (!chosen) return this.#find(request, this.services);
+    if (!chosen) return this.#find(request, this.services, exchange);
     const { service, namespace = service?.namespace ?? request.namespace, operation = request.operation } = chosen;
     if (service?.handlers.has(operation)) return this.#target(service, operation);
-    return this.#find({ ...request, namespace, operation }, service ? [service] : this.services);
+    return this.#find({ ...request, namespace, operation }, service ? [service] : this.services, exchange);
   }
 
   /** An operation's own name, or where several services have it, `namespace.name`. */
@@ -81,7 +76,7 @@ export class Directory {
     );
   }
 
-  #find(request: RouteRequest, services: readonly Service[]): Target | Fault {
+  #find(request: RouteRequest, services: readonly Service[], exchange: Exchange): Target | Fault {
     const { operation, namespace, action } = request;
     const soap = request.format === 'soap11' || request.format === 'soap12';
     for (const service of services) {
@@ -100,9 +95,10 @@ export class Directory {
       const candidates = services.filter(({ contract }) => !contract);
       return this.#checked(this.#byName(candidates, namespace, operation), request);
     }
-    // These formats have no namespace, so an Anywire client gives its own in the action, which settles a tie.
-    const tied = !namespace && action && services.length > 1 && having(services, operation).length > 1;
-    return this.#byName(services, tied ? action.slice(0, Math.max(action.lastIndexOf('#'), 0)) : namespace, operation);
+    // These formats have no namespace, so an Anywire client names its own in a header, which settles a tie.
+    const hint = !namespace && services.length > 1 ? exchange.metadata[namespaceHeader] : undefined;
+    const meant = hint && having(services, operation).find((known) => asHeaderValue(known.namespace) === hint);
+    return meant ? this.#target(meant, operation) : this.#byName(services, namespace, operation);
   }
 
   #byName(services: readonly Service[], namespace: string, name: string): Target | Fault {
@@ -113,6 +109,10 @@ export class Directory {
       owners.find((known) => known.namespace === '*') ??
       (namespace === '' && owners.length === 1 ? owners[0] : undefined);
     if (service) return this.#target(service, name);
+    for (const known of services) {
+      const method = classOperation(known, namespace, name);
+      if (method) return this.#target(known, method);
+    }
     const dot = name.lastIndexOf('.');
     if (namespace === '' && dot > 0 && owners.length === 0) {
       const qualified = this.#byName(
@@ -133,7 +133,7 @@ export class Directory {
   #checked(target: Target | Fault, { action, namespace }: RouteRequest): Target | Fault {
     if (!this.#options.checkAction || !action || target instanceof Fault) return target;
     const expected = target.declared
-      ? [target.declared.action]
+      ? [target.declared.action, target.declared.actions?.input]
       : ['#', '/', ''].map((joint) => namespace + joint + target.operation);
     if (expected.includes(action)) return target;
     return new Fault(

@@ -6,6 +6,7 @@ import type { ReplyStore } from '../delivery/reply-store.ts';
 import { AnywireError, asAnywireError } from '../errors.ts';
 import { Fault } from '../fault.ts';
 import { checkFormatTakesParts } from '../packagers/packing.ts';
+import { isSecretName } from '../secrets.ts';
 import type { Tracer } from '../trace/tracer.ts';
 import type { ServedExchange } from './served-exchange.ts';
 
@@ -51,7 +52,8 @@ export class Invoker {
   async invoke(exchange: ServedExchange, target: Target, fields: CallFields, draft: Reply): Promise<Reply> {
     const call = new ServedCall(exchange, target, fields, draft);
     const { tracer } = this.#options;
-    exchange.operation ??= call.operation;
+    // A trace masks the reply to a batch as it would that of its most secret call.
+    if (exchange.operation === undefined || isSecretName(call.operation)) exchange.operation = call.operation;
     exchange.draft = draft;
     exchange.needsMtom = target.declared?.mtom?.required ?? false;
     if (tracer.active) tracer.called(call);
@@ -82,6 +84,13 @@ export class Invoker {
         throw exchange.interruption;
       }
       if (exchange.remembered !== undefined) return reply;
+    }
+    try {
+      exchange.beforeHandler?.();
+    } catch (refusal) {
+      // It is no outcome of the call, so it is not remembered as one.
+      exchange.gaveUp = true;
+      throw refusal;
     }
     if (exchange.oneWay && call.parts.inMemory) exchange.delivery.onAccepted?.();
     try {

@@ -1,6 +1,8 @@
 import { XmlError, XmlReader } from '@anywire/xml';
 import { isSecretName, mask } from '../secrets.ts';
 import { Data } from '../values/data.ts';
+import { parseJson } from '../values/json.ts';
+import { isRecord } from '../values/names.ts';
 
 /** A plain copy of a value, for showing: secrets masked, bytes counted, and shared values only once. */
 export function maskValue(value: unknown, seen: Set<object> = new Set(), depth = 0): unknown {
@@ -29,13 +31,17 @@ export function maskValue(value: unknown, seen: Set<object> = new Set(), depth =
 /** Elements whose text names what follows them: a struct member, a map's key, an XML-RPC method. */
 const labels = new Set(['name', 'key', 'methodName']);
 
+/** The methods that an XML-RPC request calls, itself or in a multicall, wherever they stand among their parameters. */
+const methodNames = /methodName\s*>([^<]+)|methodName<\/name>\s*<value>\s*(?:<string>)?([^<]*)/g;
+
 function maskXml(text: string, everything: boolean): string {
   const reader = new XmlReader(text);
   const open: { local: string; secret: boolean }[] = [];
   let shown = '';
   let from = 0;
   // Once a secret is a reference, there is no telling which later element holds it.
-  let referred = everything;
+  let referred =
+    everything || [...text.matchAll(methodNames)].some(([, own, listed]) => isSecretName(own ?? listed ?? ''));
   for (let token = reader.next(); token !== 'eof'; token = reader.next()) {
     const piece = text.slice(from, reader.offset);
     const [parent, element] = [open.at(-2), open.at(-1)];
@@ -60,11 +66,15 @@ function maskXml(text: string, everything: boolean): string {
   return shown;
 }
 
+const callsSecret = (call: unknown): boolean =>
+  isRecord(call) && typeof call.method === 'string' && isSecretName(call.method);
+
 function maskJson(text: string, everything: boolean): string {
-  const parsed: unknown = JSON.parse(text);
-  const secretCall = everything || [parsed].flat().some((call) => isSecretName(String(Object(call).method ?? '')));
+  // A long integer is shown as text, rather than rounded.
+  const parsed = parseJson(text, String);
+  const secretCall = everything || [parsed].flat().some(callsSecret);
   return JSON.stringify(maskValue(parsed), (key, value: unknown) =>
-    secretCall && (key === 'params' || key === 'result') ? mask : value,
+    secretCall && (key === 'params' || key === 'result' || key === 'data') ? mask : value,
   );
 }
 
@@ -73,7 +83,7 @@ export function maskText(text: string, everything: boolean): string {
   try {
     return /^\s*[{[]/.test(text) ? maskJson(text, everything) : maskXml(text, everything);
   } catch (error) {
-    if (error instanceof XmlError || error instanceof SyntaxError)
+    if (error instanceof XmlError || error instanceof SyntaxError || error instanceof RangeError)
       return `(${text.length} characters that are not well formed)`;
     throw error;
   }

@@ -95,7 +95,7 @@ export const jsonrpc: Format = {
   writeRequest(call, settings, declared) {
     const { operation, args, exchange } = call;
     const text = writeCall({ operation, args, declared }, exchange.oneWay ? undefined : call.id, settings);
-    return requestEnvelope('jsonrpc', laidOut(text, settings), call, operation);
+    return requestEnvelope('jsonrpc', laidOut(text, settings), call);
   },
   readReply: (envelope, call, settings, declared) =>
     replyOf(settle(outcomeFor(call.id, readJson(envelope.text, settings)), declared, settings), envelope),
@@ -104,7 +104,7 @@ export const jsonrpc: Format = {
       const requests = calls.map((call, at) =>
         writeCall(call, batch.exchange.oneWay ? undefined : idIn(batch, at), settings),
       );
-      return requestEnvelope('jsonrpc', laidOut(`[${requests.join(',')}]`, settings), batch, '');
+      return requestEnvelope('jsonrpc', laidOut(`[${requests.join(',')}]`, settings), batch);
     },
     read: readBatch,
   },

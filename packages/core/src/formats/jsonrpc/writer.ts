@@ -47,6 +47,7 @@ function roomAfter(value: unknown, room: number, depth: number): number {
     return Math.abs(value) <= Number.MAX_SAFE_INTEGER && !Object.is(value, -0) ? room - 25 : -1;
   if (typeof value === 'boolean' || value === null || value === undefined) return room - 6;
   if (typeof value !== 'object' || depth <= 0) return -1;
+  if (value instanceof Date) return value.getTime() >= 0 && value.getUTCFullYear() < 10_000 ? room - 40 : -1;
   let left = room - 3;
   if (Array.isArray(value)) {
     for (let at = 0; at < value.length && left >= 0; at++) left = roomAfter(value[at], left, depth - 1);

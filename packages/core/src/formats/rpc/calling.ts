@@ -15,11 +15,17 @@ export function refuseHeaders(format: FormatName, { headers }: Pick<Call, 'heade
   throw new AnywireError('unsupported', `${format} cannot carry the SOAP header ${header.name}; ${advice}`);
 }
 
-/** The namespace travels as the action, where an Anywire server looks for it and any other ignores it. */
-export function requestEnvelope(format: FormatName, text: string, call: Call, operation: string): Envelope {
+/** The transport header for a client's namespace. XMLRPC::Lite would refuse it in the method's name or in the action. */
+export const namespaceHeader = 'rpc-namespace';
+
+export function requestEnvelope(format: FormatName, text: string, call: Call): Envelope {
   refuseHeaders(format, call);
-  return { format, text, action: call.action ?? (call.namespace ? `${call.namespace}#${operation}` : undefined) };
+  if (call.namespace) call.exchange.metadata[namespaceHeader] = asHeaderValue(call.namespace);
+  return { format, text, action: call.action };
 }
+
+/** A header holds only printable ASCII. */
+export const asHeaderValue = (text: string): string => text.replace(/[^!-~]/g, (unit) => `%${unit.charCodeAt(0)};`);
 
 /** A contract's input once it is checked; else the arguments, less the undefined ones at the end. */
 export function argumentsToSend({ args, declared }: OutgoingCall, settings: FormatSettings): readonly unknown[] {

@@ -2,13 +2,12 @@ import { escapeText } from '@anywire/xml';
 import type { Fault } from '../../fault.ts';
 import { printable, quote, suggest } from '../../text.ts';
 import { toBase64 } from '../../values/binary.ts';
-import { readDateTime } from '../../values/date-time.ts';
 import { describeValue, scalars } from '../../values/scalars.ts';
 import { toNumbered } from '../rpc/faults.ts';
 import { cannotWrite, type Simple, TreeWriter } from '../rpc/tree-writer.ts';
 import type { FormatSettings } from '../settings.ts';
 import { builtInName, simpleText } from '../soap/type-names.ts';
-import { writeDate } from './dates.ts';
+import { readDate, writeDate } from './dates.ts';
 
 export const apacheExtensions = 'http://ws.apache.org/xmlrpc/namespaces/extensions';
 
@@ -22,8 +21,8 @@ function writeDouble(value: Simple): string {
 }
 
 function dateOf(value: Simple): Date {
-  if (value instanceof Date) return value;
-  return typeof value === 'string' ? readDateTime(value) : cannotWrite(`${describeValue(value)} is not a Date`);
+  const date = typeof value === 'string' ? readDate(value) : value;
+  return date instanceof Date ? date : cannotWrite(`${describeValue(value)} is not a Date`);
 }
 
 type Spelling = readonly [element: string, write: (value: Simple) => string];

@@ -99,7 +99,7 @@ export const xmlrpc: Format = {
   writeRequest(call, settings, declared) {
     const { operation, args } = call;
     const text = callOf(operation, writeArguments({ operation, args, declared }, settings), settings);
-    return requestEnvelope('xmlrpc', text, call, operation);
+    return requestEnvelope('xmlrpc', text, call);
   },
   readReply: (envelope, _, settings, declared) =>
     replyOf(settle(readOutcome(envelope.text, settings), declared, settings), envelope),
@@ -111,7 +111,7 @@ export const xmlrpc: Format = {
           memberOf('params', listOf(writeArguments(listed, settings))),
         ]),
       );
-      return requestEnvelope('xmlrpc', callOf(multicall, [listOf(entries)], settings), call, multicall);
+      return requestEnvelope('xmlrpc', callOf(multicall, [listOf(entries)], settings), call);
     },
     read({ text }, _, calls, settings) {
       const entries = readOutcome(text, settings);
