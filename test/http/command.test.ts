@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { expect, it } from 'vitest';
-import { foreign, ok } from '../../packages/http/test/rig.ts';
-import { repository, runSource, tempDir } from '../support/index.ts';
+import { expect, it, onTestFinished } from 'vitest';
+import { clientOf, foreign, ok } from '../../packages/http/test/rig.ts';
+import { repository, runSource, spawnSource, tempDir } from '../support/index.ts';
 
+const bin = join(repository, 'packages/cli/src/bin.ts');
 const call = (url: string, flags: string[], env = {}) =>
-  runSource(join(repository, 'packages/cli/src/bin.ts'), ['call', url, 'echo', 'a', '--ns', 'urn:Shop', ...flags], {
+  runSource(bin, ['call', url, 'echo', 'a', '--ns', 'urn:Shop', ...flags], {
     env,
   });
 
@@ -44,4 +45,19 @@ it('chooses the kind of login, and exits with 3 when it is refused and 2 for a m
     'Digest',
     'NTLM',
   ]);
+});
+
+it("loads a WSDL with the login only from the endpoint's own origin", async () => {
+  const [own, other] = [await foreign(), await foreign()];
+  await Promise.all([own, other].map(({ url }) => call(own.url, ['-u', 'me:pw', '--wsdl', `${url}?wsdl`])));
+  const logins = [own, other].map(({ requests }) => requests.map(({ headers }) => headers.authorization));
+  expect(logins).toEqual([[`Basic ${btoa('me:pw')}`], [undefined]]);
+});
+
+it('serves a folder of TypeScript modules', async () => {
+  const folder = tempDir({ 'My/Shop.ts': 'export const echo = (text: string): string => text;' });
+  const server = spawnSource(bin, ['serve', folder, '--on', 'http://127.0.0.1:0/']);
+  onTestFinished(() => server.kill());
+  const [, url] = await server.line(/listening on (.+)/);
+  expect(await clientOf(url, { namespace: 'urn:My/Shop' }).call('echo', 'a')).toBe('a');
 });

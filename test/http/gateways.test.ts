@@ -5,9 +5,18 @@ import { fcgi, http } from '@anywire/http';
 import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { callOf, clientOf, post, serve, shop, soap12 } from '../../packages/http/test/rig.ts';
 import { conformance } from '../../packages/testkit/src/index.ts';
-import { describeWith, freePort, runSource, sourceArgs, spawnPeer, startNginx, tempDir } from '../support/index.ts';
+import {
+  describeWith,
+  freePort,
+  repository,
+  runSource,
+  sourceArgs,
+  spawnPeer,
+  startNginx,
+  tempDir,
+} from '../support/index.ts';
 
-describeWith(['nginx'], 'fcgi: behind nginx', () => {
+describeWith(['nginx', 'python'], 'fcgi: behind nginx', () => {
   let [front, port, socket] = ['', 0, ''];
   beforeAll(async () => {
     [port, socket] = [await freePort(), `${tempDir()}/app.sock`];
@@ -33,6 +42,19 @@ describeWith(['nginx'], 'fcgi: behind nginx', () => {
     expect(await clientOf(url, { http: { compressThreshold: 0 } }).call('echo', text)).toBe(text);
     expect((await post(url, callOf('refuse', 'Sender', soap12))).status).toBe(400);
     await expect(clientOf(url).call('echo', text + text)).rejects.toThrow('limits.messageSize');
+  });
+
+  it('serves on descriptor 0, as a process manager passes it', async () => {
+    const module = `${tempDir({ 'shop.mjs': 'export const echo = (text) => text;' })}/shop.mjs`;
+    const manager = `import os, socket, sys
+listener = socket.create_server(('127.0.0.1', ${port}))
+os.dup2(listener.fileno(), 0)
+os.execv(sys.argv[1], sys.argv[1:])`;
+    const command = [process.execPath, ...sourceArgs, `${repository}/packages/cli/src/bin.ts`, 'serve', module];
+    const worker = spawnPeer('/usr/bin/python3', ['-c', manager, ...command, '--on', 'fcgi:']);
+    onTestFinished(() => worker.kill());
+    await worker.line(/listening on/);
+    expect(await clientOf(front).call('echo', 'a')).toBe('a');
   });
 
   it('takes a login only once it has been checked', async () => {

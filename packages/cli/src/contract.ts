@@ -1,4 +1,5 @@
 import type { Contract } from '@anywire/core';
+import type { WsdlOptions } from '@anywire/wsdl';
 import type { Command } from 'commander';
 
 export interface ContractFlags {
@@ -10,6 +11,6 @@ export function addContractFlags(command: Command): Command {
 }
 
 /** The contract that the flags name, if any. */
-export async function loadContract({ wsdl }: ContractFlags): Promise<Contract | undefined> {
-  return wsdl === undefined ? undefined : (await import('@anywire/wsdl')).loadWsdl(wsdl);
+export async function loadContract({ wsdl }: ContractFlags, options?: WsdlOptions): Promise<Contract | undefined> {
+  return wsdl === undefined ? undefined : (await import('@anywire/wsdl')).loadWsdl(wsdl, options);
 }

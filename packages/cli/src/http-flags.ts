@@ -1,4 +1,4 @@
-import { printable } from '@anywire/core';
+import { type CommonOptions, printable } from '@anywire/core';
 import type { HttpClientOptions, HttpExchange } from '@anywire/http';
 import { type Command, Option } from 'commander';
 import { UsageError } from './failure.ts';
@@ -68,4 +68,14 @@ export function httpOptions(flags: HttpFlags): HttpClientOptions {
     ...(compress && { compression: compress, compressThreshold: 0 }),
     onExchange: flags.verbose ? printExchange : undefined,
   };
+}
+
+type Access = Pick<CommonOptions, 'http' | 'tls' | 'limits'>;
+
+/** How to load a WSDL. The credentials were given for the endpoint, so only its own origin gets them. */
+export function forDocument(location: string | undefined, endpoint: string, { http, tls, limits }: Access): Access {
+  const [own, other] = [endpoint, location ?? ''].map((url) => (URL.canParse(url) ? new URL(url).origin : 'null'));
+  if (own === other && own !== 'null') return { http, tls, limits };
+  const trust = tls && { ca: tls.ca, rejectUnauthorized: tls.rejectUnauthorized };
+  return { http: { proxy: http?.proxy, onExchange: http?.onExchange }, tls: trust, limits };
 }

@@ -1,16 +1,18 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Contract, defineService, isRecord, isService, messageOf, type Service } from '@anywire/core';
 import { UsageError } from './failure.ts';
 
+async function enableTypeScript(): Promise<void> {
+  const hooks = await Promise.all([import('tsx/esm/api'), import('tsx/cjs/api')]);
+  for (const { register } of hooks) register();
+}
+
 async function importModule(path: string): Promise<Record<string, unknown>> {
   if (!existsSync(path)) throw new UsageError(`Cannot serve ${path}: there is no such file`);
   try {
-    if (/\.[cm]?tsx?$/.test(path)) {
-      const hooks = await Promise.all([import('tsx/esm/api'), import('tsx/cjs/api')]);
-      for (const { register } of hooks) register();
-    }
+    if (/\.[cm]?tsx?$/.test(path)) await enableTypeScript();
     return await import(pathToFileURL(resolve(path)).href);
   } catch (error) {
     throw new UsageError(`Cannot load ${path}: ${messageOf(error)}`);
@@ -23,6 +25,12 @@ export async function loadServices(
   namespace: string | undefined,
   contract: Contract | undefined,
 ): Promise<Service[]> {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    if (namespace !== undefined || contract)
+      throw new UsageError(`${path} is a folder, so --ns and --wsdl do not apply`);
+    await enableTypeScript();
+    return (await import('@anywire/http')).loadServices(path);
+  }
   const imported = await importModule(path);
   // A module that was compiled to CommonJS has its exports one level down.
   const exported =

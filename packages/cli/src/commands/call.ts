@@ -4,7 +4,7 @@ import { contractInput, positionalArguments } from '../arguments.ts';
 import { type AttachmentFlags, addAttachmentFlags, partsToSend, receiveParts } from '../attachments.ts';
 import { addContractFlags, type ContractFlags, loadContract } from '../contract.ts';
 import { addWireFlags, positiveInteger, type WireFlags, wireOptions } from '../flags.ts';
-import { addHttpFlags, type HttpFlags, httpOptions } from '../http-flags.ts';
+import { addHttpFlags, forDocument, type HttpFlags, httpOptions } from '../http-flags.ts';
 import { printJson } from '../output.ts';
 import { loadTransports } from '../transports.ts';
 
@@ -29,7 +29,10 @@ Examples:
 async function call(url: string, operation: string, words: string[], flags: CallFlags): Promise<void> {
   const { ns: namespace, format, action, timeout, oneWay, packaging } = flags;
   const wire = { ...wireOptions(flags), http: httpOptions(flags) };
-  const [contract] = await Promise.all([loadContract(flags), loadTransports([url])]);
+  const [contract] = await Promise.all([
+    loadContract(flags, forDocument(flags.wsdl, url, wire)),
+    loadTransports([url]),
+  ]);
   const args = contract ? [contractInput(words)] : positionalArguments(words);
   const use = flags.literal ? 'literal' : undefined;
   const parts = await partsToSend(flags);

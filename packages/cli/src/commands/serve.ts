@@ -34,7 +34,7 @@ export function addServe(program: Command): void {
     .command('serve')
     .summary('serve a module on one or more URLs')
     .description("Serve a module's default export (a service, or a list of them), or else its exported functions.")
-    .argument('<module>', 'a JavaScript or TypeScript file')
+    .argument('<module>', 'a JavaScript or TypeScript file, or a folder of them')
     .requiredOption('--on <url...>', 'where to serve; may be repeated, and port 0 picks a free one')
     .option('--ns <uri>', 'the namespace of the functions (default: any)')
     .option('--once', 'serve what is waiting, then exit')

@@ -45,7 +45,7 @@ function codeOf({ status, headers }: HttpResponse): ErrorCode {
 }
 
 /** The error for a response that is no reply: its status, and the start of its text. */
-export function statusError(response: HttpResponse): AnywireError {
+function statusError(response: HttpResponse): AnywireError {
   const { url, status } = response;
   const text = gist(response);
   const what = status < 300 ? `HTTP ${status} with a page that is not a reply` : `HTTP ${status}`;
