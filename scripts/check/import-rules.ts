@@ -2,8 +2,11 @@ import { isBuiltin } from 'node:module';
 import { posix } from 'node:path';
 import type { Manifest } from '../workspace.ts';
 
-/** A package imports only from lower ranks. Transports and other plug-ins share one, so none needs another. */
-const RANKS: Record<string, number> = { xml: 0, core: 1, cli: 3 };
+/**
+ * A package imports only from lower ranks. Transports and other plug-ins share one, so none needs another.
+ * `wsdl` stands above them because it fetches documents with the HTTP client's logins, proxies and TLS.
+ */
+const RANKS: Record<string, number> = { xml: 0, core: 1, wsdl: 3, cli: 4 };
 const PLUG_IN_RANK = 2;
 const rankOf = (id: string): number => RANKS[id] ?? PLUG_IN_RANK;
 
