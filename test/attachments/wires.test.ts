@@ -2,7 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import '@anywire/amqp';
-import { createClient, createServer, defineService, withCall } from '@anywire/core';
+import { createBridge, createClient, createServer, defineService, withCall } from '@anywire/core';
 import '@anywire/ftp';
 import '@anywire/http';
 import '@anywire/io';
@@ -54,6 +54,24 @@ it.each(['http://127.0.0.1:0/', 'tcp://127.0.0.1:0', 'tcp://127.0.0.1:0?multiple
   'parts cross %s',
   async (url) => checkEachPackaging(await connect(url)),
 );
+
+it('a bridge from a wire with no content type gives packaged messages theirs', async () => {
+  const types = [];
+  const dispatch = async (request) => void types.push(request.contentType);
+  const target = createServer('local:bridged', { dispatch });
+  const bridge = createBridge('tcp://127.0.0.1:0', target.url);
+  await Promise.all([target.listen(), bridge.listen()]);
+  const client = createClient(bridge.url);
+  onTestFinished(() => Promise.all([client.close(), bridge.close(), target.close()]).then(() => {}));
+  for (const packaging of ['swa', 'mtom', 'dime']) {
+    await expect(client.request('put', [], { packaging, parts: [{ body: bytes }] })).rejects.toThrow();
+  }
+  expect(types).toEqual([
+    expect.stringMatching(/^multipart\/related; type="text\/xml"; boundary="anywire-/),
+    expect.stringMatching(/^multipart\/related; type="application\/xop\+xml"; start-info="text\/xml"; boundary=/),
+    'application/dime',
+  ]);
+});
 
 it('parts cross file:', async () => checkEachPackaging(await connect(pathToFileURL(tempDir()).href)));
 

@@ -377,6 +377,12 @@ describe('what cannot be sent', () => {
     expect(error).toMatchObject({ code: 'invalid-argument', message: expect.stringMatching(message) });
   });
 
+  it.each(['xmlrpc', 'jsonrpc'])('refuses parts in %s, also as a value', async (format) => {
+    const { client } = await connect(functions, { client: { format } });
+    await expect(client.request('echo', [], { parts: [{ body: 'x' }] })).rejects.toThrow(/cannot carry parts/);
+    await expect(client.call('echo', attachment('x'))).rejects.toMatchObject({ code: 'invalid-value' });
+  });
+
   it('names a mistyped packaging', () => {
     expect(() => createClient('local:x', { packaging: 'mton' })).toThrow(/Did you mean "mtom"/);
   });

@@ -13,6 +13,8 @@ const [version1, first, last, continued] = [0x08, 0x04, 0x02, 0x01];
 const typeFormat = { unchanged: 0x00, media: 0x10, uri: 0x20, none: 0x40 };
 const headerSize = 12;
 const longestRecord = 2 ** 30;
+/** Bytes in an id or a type. DIME allows more, but each is kept for as long as its message. */
+const longestLabel = 8 * 1024;
 
 /** An envelope's record is typed by its namespace. */
 const envelopeUris = new Map([
@@ -25,7 +27,7 @@ const malformed = (problem: string): AnywireError => new AnywireError('malformed
 
 function* record(flags: number, data: Uint8Array, label?: { id: string; type: string }): Generator<Uint8Array> {
   const [id, type] = [utf8(label?.id ?? ''), utf8(label?.type ?? '')];
-  if (Math.max(id.length, type.length) > 0xffff) {
+  if (Math.max(id.length, type.length) > longestLabel) {
     throw new AnywireError('invalid-argument', `The id or type of part ${quote(label?.id ?? '')} is too long for DIME`);
   }
   const typeAt = headerSize + id.length + padding(id.length);
@@ -87,6 +89,9 @@ async function readHeader(input: ByteReader): Promise<RecordHeader> {
   const view = new DataView(fixed.buffer, fixed.byteOffset, headerSize);
   const flags = view.getUint8(0);
   if (flags >> 3 !== 1) throw malformed(`has a record of version ${flags >> 3}, where only 1 exists`);
+  if (Math.max(view.getUint16(4), view.getUint16(6)) > longestLabel) {
+    throw malformed(`has an id or a type of more than ${longestLabel} bytes`);
+  }
   const field = async (at: number): Promise<string> => {
     const size = view.getUint16(at);
     return headerText((await exactly(input, size + padding(size))).subarray(0, size));

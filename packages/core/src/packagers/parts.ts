@@ -29,7 +29,7 @@ export class Parts implements AsyncIterable<Attachment> {
     if (parts) for (const part of parts) this.add(part);
   }
 
-  /** For a packager: parts that are read from `source` as they are wanted. `close` is how `discard()` stops it. */
+  /** Parts that are read from `source` as they are wanted. `close` is how `discard()` stops it. */
   static arriving(source: AsyncIterable<UnpackedPart>, limits: Limits, close?: () => void): Parts {
     const parts = new Parts();
     parts.#arriving = new Arriving(source, limits);

@@ -3,11 +3,13 @@ import { checkMessageSize, readBody } from '../bytes.ts';
 import type { Abortable } from '../delivery/cancellation.ts';
 import { AnywireError } from '../errors.ts';
 import type { Limits } from '../limits.ts';
-import { type MediaType, parseMediaType } from '../media-type.ts';
+import { type MediaType, parseMediaType, quoteParameter } from '../media-type.ts';
 import type { Message } from '../transport/contract.ts';
-import { peek } from './byte-reader.ts';
+import { headSize, peek } from './byte-reader.ts';
 import { recognisePackaging } from './choice.ts';
+import { dime } from './dime.ts';
 import { Inflow } from './inflow.ts';
+import { sniffBoundary } from './mime/multipart.ts';
 import type { Packager } from './packager.ts';
 import { Parts } from './parts.ts';
 import { once, readAhead, smallMessage } from './streams.ts';
@@ -52,6 +54,17 @@ export function unpack(
   const type = parseMediaType(message.contentType);
   const packager = recognisePackaging(type, body, options.packaging);
   return packager ? open(packager, message, once(body), undefined, limits, options) : plain(body, type, message.action);
+}
+
+/** The content type of a packaged message that came over a wire which carries none. */
+export function packageType({ mediaType, packager }: Unpacked, body: Uint8Array): string {
+  if (!packager) return '';
+  const boundary = sniffBoundary(body.subarray(0, headSize));
+  if (packager === dime || boundary === undefined) return 'application/dime';
+  const root = packager.xop
+    ? `"application/xop+xml"; start-info=${quoteParameter(mediaType)}`
+    : quoteParameter(mediaType);
+  return `multipart/related; type=${root}; boundary=${quoteParameter(boundary)}`;
 }
 
 async function unpackStream(

@@ -9,7 +9,7 @@ import { decodeTransfer } from './transfer-encoding.ts';
 
 const [tab, lf, cr, space, dash] = [9, 10, 13, 32, 45];
 /** Bytes in the preamble, and in the headers of one part. */
-const longestHead = 64 * 1024;
+const longestHead = 16 * 1024;
 
 /** Where `needle` starts, or else where a beginning of it runs into the end of `bytes`; otherwise the length. */
 function search(bytes: Uint8Array, needle: Uint8Array, from: number): number {
