@@ -13,6 +13,8 @@ export interface Broker {
   /** The worst that this broker is meant to survive. Resolves once it is over. */
   upset(isLast: boolean): Promise<void>;
   stop(): Promise<void>;
+  /** What it has printed since it last started. */
+  log(): string;
 }
 
 /** One client has direct replies, and the other a reply queue. */
@@ -29,14 +31,20 @@ export const brokers = {
   /** Killed with SIGKILL, and started again. */
   async rabbitmq(): Promise<Broker> {
     const node = await startRabbitMq();
-    return { ports: [node.port], endpoint: amqpEndpoint, upset: () => node.kill().then(node.start), stop: node.kill };
+    return {
+      ports: [node.port],
+      endpoint: amqpEndpoint,
+      upset: () => node.kill().then(node.start),
+      stop: node.kill,
+      log: node.log,
+    };
   },
 
   /** Stopped with SIGTERM, and started again. It confirms before it saves, so it is not meant to survive SIGKILL. */
   async mosquitto(): Promise<Broker> {
     const node = await startMosquitto({ config: 'autosave_on_changes false\nautosave_interval 1800' });
     const endpoint = (name: string, [port]: number[]): string => `mqtt://127.0.0.1:${port}/work?clientId=${name}`;
-    return { ports: [node.port], endpoint, upset: node.restart, stop: node.kill };
+    return { ports: [node.port], endpoint, upset: node.restart, stop: node.kill, log: node.log };
   },
 
   /** The leader of the request queue is killed with SIGKILL. It comes back, except after the last time. */
@@ -47,6 +55,7 @@ export const brokers = {
       ports: nodes.map(({ port }) => port),
       endpoint: amqpEndpoint,
       stop,
+      log: () => nodes.map((node) => node.log()).join(''),
       async aim() {
         const find = async (): Promise<RabbitMq | undefined> => {
           const name = await leaderAccordingTo(nodes[0]);

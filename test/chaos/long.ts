@@ -28,6 +28,7 @@ try {
   const outcome = await runScenario(broker, { ...scenario, log });
   console.log(JSON.stringify({ broker: positionals[0], ...scenario, ...outcome }));
   process.exitCode = outcome.failed.length + outcome.lost.length + outcome.wrongReplies.length > 0 ? 1 : 0;
+  if (process.exitCode) console.error(broker.log());
 } finally {
   await broker.stop();
 }

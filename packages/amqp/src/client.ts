@@ -17,6 +17,9 @@ import type { Session } from './session.ts';
 import type { Settings } from './settings.ts';
 import { declareForClient } from './topology.ts';
 
+/** Milliseconds of nothing but refusals, after which the unconfirmed calls are given up along with their channel. */
+const stuckAfter = 500;
+
 export class AmqpClient implements ClientTransport {
   readonly #settings: Settings;
   readonly #link: Link<Session>;
@@ -59,8 +62,11 @@ export class AmqpClient implements ClientTransport {
   async #prepare(session: Session): Promise<Session> {
     const { replyQueue } = this.#settings;
     await declareForClient(session, this.#settings);
-    // The broker returns a message before it confirms it.
-    session.channel.on('return', (request) => this.#calls.reject(keyOf(request), this.#unroutable()));
+    session.onReturn = (request): void => this.#calls.reject(keyOf(request), this.#unroutable());
+    session.onRefusal = (): void => {
+      if (replyQueue) void session.renewPublisher();
+      else setImmediate(() => this.#startAfresh(session));
+    };
     const take = (reply: AmqpMessage): boolean => this.#calls.resolve(keyOf(reply), messageFrom(reply));
     if (replyQueue) await consumeReplyQueue(session, replyQueue, take);
     else {
@@ -68,6 +74,12 @@ export class AmqpClient implements ClientTransport {
       await session.channel.consume(directReplyTo, (reply) => (reply ? take(reply) : cancelled()), { noAck: true });
     }
     return session;
+  }
+
+  /** Direct replies are tied to the channel that publishes, so it is replaced only when no confirmed call waits on it. */
+  #startAfresh(session: Session): void {
+    const stuck = Date.now() - (session.refusingSince ?? Date.now()) > stuckAfter;
+    if (this.#calls.size <= (stuck ? session.unconfirmed : 0)) session.fail('the broker turned a message down');
   }
 
   #unroutable(): AnywireError {

@@ -59,7 +59,8 @@ export class Responder {
     this.#stopping = stopping;
     this.#dispatch = patientDispatch(dispatch, context, stopping);
     // Only copies are mandatory. A new session declares their queue again, and the original is delivered again.
-    session.channel.on('return', ({ fields }) => session.fail(`the queue ${quote(fields.routingKey)} is gone`));
+    session.onReturn = ({ fields }): void => session.fail(`the queue ${quote(fields.routingKey)} is gone`);
+    session.onRefusal = (): void => void session.renewPublisher();
   }
 
   /** Never rejects. A delivery that outlives its session is left alone: the broker has already taken it back. */

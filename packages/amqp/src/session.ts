@@ -1,14 +1,24 @@
 import { AnywireError, type ClientContext, messageOf, printable, settlesWithin } from '@anywire/core';
-import type { Channel, ChannelModel, ConfirmChannel, Options } from 'amqplib';
+import type { Channel, ChannelModel, ConfirmChannel, Message, Options } from 'amqplib';
 
 /** Milliseconds that the broker has to answer a goodbye. */
 export const farewellTimeout = 2000;
 
-/** One connection with its one confirm channel. Once either fails, the whole session is over. */
+/** One connection with its channel. Once either fails, the whole session is over. */
 export class Session {
   readonly channel: ConfirmChannel;
   /** Why nothing more may be acknowledged or published here. */
   failure: unknown;
+  /** How many publishes the broker has not answered yet. */
+  unconfirmed = 0;
+  /** Since when the broker has turned down every publish, if it has. */
+  refusingSince: number | undefined;
+  /** Hears of each mandatory message that no queue took, before its confirmation. */
+  onReturn: (message: Message) => void = () => {};
+  /** Hears of each publish that the broker turned down. A channel that met a queue without a leader may do so for good. */
+  onRefusal: () => void = () => {};
+  #publisher: ConfirmChannel;
+  #renewing = false;
   readonly #model: ChannelModel;
   readonly #destroy: () => void;
   #lost: ((cause: unknown) => void) | undefined;
@@ -28,7 +38,7 @@ export class Session {
     this.channel = channel;
     this.#model = model;
     this.#destroy = destroy;
-    channel.on('error', (error) => this.fail(error));
+    this.#publisher = this.#adopt(channel);
     model.on('close', (error) => this.fail(error ?? 'the connection was closed'));
   }
 
@@ -49,17 +59,44 @@ export class Session {
   publish(exchange: string, routingKey: string, content: Buffer, options: Options.Publish): Promise<void> {
     return new Promise((resolve, reject) => {
       const settle = (error: unknown): void => {
+        this.unconfirmed--;
+        this.refusingSince = error ? (this.refusingSince ?? Date.now()) : undefined;
         if (!error && !this.failure) resolve();
         // The reason for a closed channel is known only after its publishes have failed.
-        else queueMicrotask(() => reject(this.#unconfirmed(error)));
+        else queueMicrotask(() => reject(this.#publishError(error)));
       };
-      if (this.failure) return reject(this.#unconfirmed(undefined, false));
+      if (this.failure) return reject(this.#publishError(undefined, false));
       try {
-        this.channel.publish(exchange, routingKey, content, options, settle);
+        this.#publisher.publish(exchange, routingKey, content, options, settle);
+        this.unconfirmed++;
       } catch (cause) {
         reject(new AnywireError('invalid-value', `AMQP cannot carry this message: ${messageOf(cause)}`, { cause }));
       }
     });
+  }
+
+  /** Moves publishing to a fresh channel. The deliveries stay on theirs. */
+  async renewPublisher(): Promise<void> {
+    if (this.#renewing || this.failure) return;
+    this.#renewing = true;
+    try {
+      const old = this.#publisher;
+      this.#publisher = this.#adopt(await this.#model.createConfirmChannel());
+      if (old === this.channel) return;
+      // It rejects at the first refusal, while other answers may still be due.
+      while (
+        !this.failure &&
+        !(await old.waitForConfirms().then(
+          () => true,
+          () => false,
+        ))
+      );
+      await old.close();
+    } catch (error) {
+      this.fail(error);
+    } finally {
+      this.#renewing = false;
+    }
   }
 
   /** Runs `work` on a channel of its own, since a refusal costs the channel. */
@@ -79,7 +116,14 @@ export class Session {
     this.#destroy();
   }
 
-  #unconfirmed(cause: unknown, mayHaveBeenDelivered = true): AnywireError {
+  #adopt(channel: ConfirmChannel): ConfirmChannel {
+    channel.on('error', (error) => this.fail(error));
+    channel.on('return', (message) => this.onReturn(message));
+    channel.on('nack', () => this.onRefusal());
+    return channel;
+  }
+
+  #publishError(cause: unknown, mayHaveBeenDelivered = true): AnywireError {
     if (this.failure) {
       const message = `Lost the connection before the broker confirmed the message: ${messageOf(this.failure)}`;
       return new AnywireError('connection-lost', message, { cause: this.failure, mayHaveBeenDelivered });

@@ -138,7 +138,7 @@ describeWith(['rabbitmq'], 'amqp', () => {
       .catch((error) => error);
     const patient = customer(`${url}&replyQueue=${randomUUID()}`);
     const kept = patient.call('hold', 'kept');
-    await patient.call('echo', 'confirmed after the first');
+    await patient.notify('echo', 'confirmed after the first');
     await eventually(() => seen.length === 3);
     proxy.refuse();
     expect(await lost).toMatchObject({ code: 'connection-lost', mayHaveBeenDelivered: true });
@@ -151,11 +151,11 @@ describeWith(['rabbitmq'], 'amqp', () => {
     const url = broker.freshUrl();
     const { server, seen } = await openShop(url);
     const { channel, queue } = await plainAmqp(url);
-    // As for a caller whose node has left the cluster, RabbitMQ 3 finds no node in this address.
+    // The address of a caller on a node that is not in the cluster.
     for (const text of texts(3))
       channel.sendToQueue(queue, Buffer.from(envelope('echo', text)), {
         messageId: text,
-        replyTo: 'amq.rabbitmq.reply-to.AAAA.AAAA',
+        replyTo: 'amq.rabbitmq.reply-to.g1h2AA9yZXBseUAxMDAwMDAwMDEAAAN8AAAAAGsnPmo=.AAAA',
       });
     await eventually(() => seen.length === 3);
     expect(await customer(url).call('echo', 'next')).toBe('next');
@@ -227,8 +227,23 @@ describeWith(['rabbitmq'], 'amqp', () => {
     const { channel, queue } = await plainAmqp(url);
     await channel.assertQueue(queue, { maxLength: 1, overflow: 'reject-publish' });
     const client = customer(url);
-    await client.notify('echo', 'fits');
+    const fits = client.call('echo', 'fits');
     await expect(client.notify('echo', 'too many')).rejects.toThrow(/its queue is full/);
+    await openShop(url);
+    expect(await fits).toBe('fits');
+  });
+
+  it('sets a request aside whose reply queue stays full, and keeps its connection', async () => {
+    const direct = classic();
+    const { proxy, url } = await behindProxy(`${direct}&deliveryLimit=2`);
+    const { seen } = await openShop(url);
+    const { channel, queue, collect } = await plainAmqp(direct);
+    const full = await channel.assertQueue('', { exclusive: true, maxLength: 0, overflow: 'reject-publish' });
+    const dead = await collect(`${queue}.dead`);
+    channel.sendToQueue(queue, Buffer.from(envelope('echo', 'a')), { messageId: '1', replyTo: full.queue });
+    await eventually(() => dead.length > 0);
+    expect(await customer(direct).call('echo', 'b')).toBe('b');
+    expect([seen, proxy.accepted]).toEqual([['a', 'b'], 1]);
   });
 
   it('carries an id and a content type above 255 bytes, and refuses headers that do not fit', async () => {
