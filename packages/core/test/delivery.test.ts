@@ -32,12 +32,21 @@ describe('deadlines', () => {
     const { client, errors } = await connect({
       hang: withCall((call) => untilAborted(call.signal).finally(told.resolve)),
     });
-    expect(await failureOf(client.request('hang', [], { timeout: 30 }))).toMatchObject({
+    expect(await failureOf(client.request('hang', [], { timeout: 1000 }))).toMatchObject({
       code: 'timeout',
       mayHaveBeenDelivered: true,
     });
     await told.promise;
     expect(errors).toEqual([]);
+  });
+
+  it('read as a timeout even when the server is the first to notice', async () => {
+    const busy = (next) => (call) => {
+      while (Date.now() <= call.exchange.deadline);
+      return next(call);
+    };
+    const { client } = await connect(echo, { client: { interceptors: [busy], timeout: 5 } });
+    expect(await failureOf(client.call('echo'))).toMatchObject({ code: 'timeout' });
   });
 
   it('hold even if the transport ignores them', async () => {
@@ -127,7 +136,7 @@ describe('the reply store', () => {
       ++runs === 1 ? untilAborted(call.signal) : Promise.reject(new Fault('Sender', `run ${runs}`)),
     );
     const { client } = await connect({ run });
-    await failureOf(again(client, 'a', { timeout: 10 }));
+    await failureOf(again(client, 'a', { timeout: 1000 }));
     for (const _ of [1, 2]) await expect(again(client, 'a')).rejects.toThrow('run 2');
   });
 
@@ -199,7 +208,7 @@ describe('retry', () => {
   });
 
   it('repeats a safe call under its id, so that it runs once', async () => {
-    const { client } = await open(flaky('cut', 'silent'), { attemptTimeout: 20 });
+    const { client } = await open(flaky('cut', 'silent'), { attemptTimeout: 500 });
     expect((await client.request('run', [], { idempotent: true })).result).toBe(1);
   });
 

@@ -258,7 +258,8 @@ export class Caller {
       if (!(error instanceof Fault) || error instanceof Refusal)
         throw unreadable(error, `the reply from ${exchange.endpoint}`);
       if (tracer.active) tracer.faulted(error, exchange, call.operation);
-      throw error;
+      // A server that knows the deadline gives up at the same moment, and its fault may arrive first.
+      throw (error.code === 'Receiver' && own(exchange).attempt.overdue) || error;
     }
   }
 

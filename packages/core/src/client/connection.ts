@@ -17,16 +17,20 @@ const graceAfterAbort = 250;
 export class Attempt extends Cancellation implements SendOptions {
   readonly oneWay: boolean;
   readonly deadline: number;
+  readonly #timedOut: () => AnywireError;
 
   constructor(oneWay: boolean, timeout: number, endpoint: string) {
     super();
     this.oneWay = oneWay;
     this.deadline = Date.now() + timeout;
     const missing = oneWay ? 'did not accept the message' : 'did not answer';
-    this.abortAfter(
-      timeout,
-      () => new AnywireError('timeout', `${endpoint} ${missing} within the timeout of ${timeout} ms`),
-    );
+    this.#timedOut = () => new AnywireError('timeout', `${endpoint} ${missing} within the timeout of ${timeout} ms`);
+    this.abortAfter(timeout, this.#timedOut);
+  }
+
+  /** The timeout, if the deadline has come, even if its timer has yet to fire. Timers round by a millisecond. */
+  get overdue(): AnywireError | undefined {
+    return Date.now() + 2 >= this.deadline ? this.#timedOut() : undefined;
   }
 }
 
