@@ -5,10 +5,11 @@ import { Fault } from './fault.ts';
 import { recogniseFormat } from './formats/formats.ts';
 import { faultFacts } from './formats/refusal.ts';
 import { resolveSettings } from './formats/settings.ts';
-import { unpack } from './packagers/unpacking.ts';
+import { packageType, unpack } from './packagers/unpacking.ts';
 import type { ServerOptions } from './server/options.ts';
 import { refusal } from './server/refusal.ts';
 import { createServer, type Server } from './server/server.ts';
+import { traceMetadata } from './trace/metadata.ts';
 import type { Delivery, Message } from './transport/contract.ts';
 import { parseEndpoint } from './transport/endpoint.ts';
 import { findTransport } from './transport/registry.ts';
@@ -23,11 +24,8 @@ export interface BridgeOptions
   target?: ClientOptions;
 }
 
-/** Metadata that describes the call, rather than one hop of it. */
-const endToEnd = ['traceparent', 'tracestate', 'baggage'];
-
 const forwarded = (headers: Record<string, string>): Record<string, string> =>
-  Object.fromEntries(Object.entries(headers).filter(([name]) => endToEnd.includes(name) || name.startsWith('x-')));
+  Object.fromEntries(Object.entries(headers).filter(([name]) => traceMetadata.includes(name) || name.startsWith('x-')));
 
 /** Statuses with which a working target turns down this one message, rather than all of them. */
 const finalStatuses: ReadonlySet<number | undefined> = new Set([400, 413, 415, 422, 500]);
@@ -57,9 +55,13 @@ export function createBridge(
     const described = { ...message, headers: forwarded(message.headers) };
     if (!(message.body instanceof Uint8Array)) return described;
     try {
-      const { text, mediaType, action } = await unpack(message, settings.limits);
+      const unpacked = await unpack(message, settings.limits);
+      const { text, mediaType, action } = unpacked;
       const format = recogniseFormat(text, mediaType, settings.limits);
-      const contentType = message.contentType || format.contentType(action).replace('; charset=utf-8', '');
+      const contentType =
+        message.contentType ||
+        packageType(unpacked, message.body) ||
+        format.contentType(action).replace('; charset=utf-8', '');
       Object.assign(described, { format: format.name, action, contentType });
       const { value } = /fault|error/i.test(text)
         ? format.decode({ format: format.name, text }, settings, undefined)

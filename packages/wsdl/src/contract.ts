@@ -1,5 +1,6 @@
 import {
   AnywireError,
+  addressing,
   type Contract,
   formatName,
   type InterceptorLayers,
@@ -86,6 +87,7 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
   readonly #definitions: Definitions;
   readonly #model: Port | undefined;
   readonly #codecs: Codecs;
+  readonly #selection: Pick<WsdlOptions, 'port' | 'service'>;
   readonly #operations = new Map<string, WsdlOperation>();
   readonly #byElement: Partial<Record<'input' | 'output', Map<string, Operation[]>>> = {};
 
@@ -94,6 +96,7 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
     const model = choosePort(definitions, entries, options);
     this.#definitions = definitions;
     this.#model = model;
+    this.#selection = { port: options.port, service: options.service };
     this.#codecs = new Codecs(definitions.schemas, options.strict);
     this.namespace = model?.portType.namespace ?? '';
     this.format = model?.format ?? 'soap11';
@@ -104,7 +107,12 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
     this.policy = model?.policy ?? noPolicy;
     const hasPolicies = definitions.set.documents.some(({ text }) => text.includes('Policy'));
     const { ignorePolicy = false } = options;
-    this.interceptors = hasPolicies && ignorePolicy !== true ? [this.#policyGuard(ignorePolicy || [])] : [];
+    // An operation may ask for it where its port does not, and operations are only read on first use.
+    const addressed = definitions.set.documents.some(({ text }) => /[<:](?:Using)?Addressing[\s/>]/.test(text));
+    this.interceptors = [
+      ...(hasPolicies && ignorePolicy !== true ? [this.#policyGuard(ignorePolicy || [])] : []),
+      ...(addressed ? [addressing({ onlyWhereDeclared: true })] : []),
+    ];
   }
 
   get definitions(): Definitions {
@@ -113,6 +121,17 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
 
   get model(): Port | undefined {
     return this.#model;
+  }
+
+  /** This contract, then one for each other sound port that the `port` and `service` options leave. */
+  withOtherPorts(): LoadedContract<unknown>[] {
+    const { port, service } = this.#selection;
+    const others = (port === undefined ? listPorts(this.#definitions) : [])
+      .filter((entry) => service === undefined || entry.service === service)
+      .filter((entry) => entry.name !== this.port || entry.service !== this.#model?.service)
+      .map((entry) => ({ port: entry.name, service: entry.service }))
+      .flatMap((selection) => unlessFlawed(() => new LoadedContract(this.#definitions, selection)) ?? []);
+    return [this, ...others];
   }
 
   operation(name: string): WsdlOperation | undefined {

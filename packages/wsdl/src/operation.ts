@@ -8,12 +8,7 @@ import { unlessFlawed } from './xsd/schema-set.ts';
 export interface WsdlOperation extends ContractOperation {
   /** The port's policy, with what the operation adds. */
   readonly policy: Policy;
-  /** The WS-Addressing actions, declared or by default. A fault's is under its name. */
-  readonly actions: {
-    readonly input: string;
-    readonly output: string | undefined;
-    readonly faults: ReadonlyMap<string, string>;
-  };
+  readonly actions: NonNullable<ContractOperation['actions']>;
 }
 
 /** Undefined for a name that the port does not have. A flawed operation throws only when a message is read or written. */
@@ -54,6 +49,7 @@ function compileOperation(
     name,
     action: soapAction,
     mtom: policy.mtom,
+    addressing: policy.addressing,
     policy,
     actions: {
       input: input.action,

@@ -1,5 +1,6 @@
 import { Parts } from '../packagers/parts.ts';
 import type { Peer, Principal } from '../transport/contract.ts';
+import type { ContractOperation } from './contract.ts';
 import type { Envelope } from './envelope.ts';
 import type { Exchange } from './exchange.ts';
 import type { Header } from './header.ts';
@@ -29,6 +30,8 @@ export interface CallFields {
   /** On a server, the arguments by name; a repeated name gives an array. */
   named?: Record<string, unknown>;
   action?: string;
+  /** What the contract says of the operation, where there is one and the format is SOAP. */
+  declared?: ContractOperation;
   headers?: Header[];
   parts?: Parts;
   /** On a server, the request as it was received. */
@@ -47,6 +50,7 @@ export class Call implements CallFields {
   readonly args: unknown[];
   readonly named: Record<string, unknown>;
   readonly action: string | undefined;
+  readonly declared: ContractOperation | undefined;
   readonly headers: Header[];
   readonly parts: Parts;
   readonly envelope: Envelope | undefined;
@@ -62,6 +66,7 @@ export class Call implements CallFields {
     this.args = fields.args;
     this.named = fields.named ?? {};
     this.action = fields.action;
+    this.declared = fields.declared;
     this.headers = fields.headers ?? [];
     this.parts = fields.parts ?? new Parts();
     this.envelope = fields.envelope;

@@ -47,6 +47,14 @@ export interface ContractOperation {
   readonly output: MessageCodec | undefined;
   /** Set where the contract's policy asks for MTOM, or offers it. */
   readonly mtom?: { readonly required: boolean };
+  /** Likewise for WS-Addressing, with the namespace of its headers. */
+  readonly addressing?: { readonly namespace: string; readonly required: boolean };
+  /** The WS-Addressing actions, declared or by default. A fault's is under its name. */
+  readonly actions?: {
+    readonly input: string;
+    readonly output: string | undefined;
+    readonly faults: ReadonlyMap<string, string>;
+  };
   /** The declared faults' details, by the name that stands in {@link Fault.type}. */
   readonly faults: ReadonlyMap<string, ElementCodec>;
 }

@@ -15,6 +15,8 @@ export interface Exchange {
   /** The reply's transport headers: a server adds to them, and a client finds them here. */
   readonly replyMetadata: Record<string, string>;
   readonly oneWay: boolean;
+  /** Whether this side's wire keeps a request until a server takes it, which may be days later. */
+  readonly durable: boolean;
   /** When the caller stops waiting, in milliseconds since the epoch; `Infinity` where a server does not know. */
   readonly deadline: number;
   /** Aborts when the outcome is no longer wanted. */
@@ -23,4 +25,6 @@ export interface Exchange {
   readonly peer: Peer;
   /** Set by whatever authenticated the caller. */
   principal: Principal | undefined;
+  /** On a server: called when the reply store has no answer and the handler is next. It may throw a `Fault`. */
+  beforeHandler?: () => void;
 }

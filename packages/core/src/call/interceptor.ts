@@ -18,6 +18,8 @@ export interface InterceptorLayers {
   readonly name?: string;
   /** The headers that it processes, each `{namespace}name`, or `{namespace}*`. */
   readonly understands?: readonly string[];
+  /** Promises that `envelope` does not look into the Body, whose large binary values can then stay streams. */
+  readonly headersOnly?: boolean;
   call?(next: CallStep): CallStep;
   envelope?(next: EnvelopeStep): EnvelopeStep;
 }
@@ -41,7 +43,7 @@ export class InterceptorChain {
   }
 
   get seesEnvelopes(): boolean {
-    return this.#layers.some((layers) => layers.envelope !== undefined);
+    return this.#layers.some((layers) => layers.envelope !== undefined && !layers.headersOnly);
   }
 
   aroundCall(last: CallStep): CallStep {

@@ -1,10 +1,8 @@
 import type { Envelope } from '../call/envelope.ts';
-import type { Exchange } from '../call/exchange.ts';
 import { newId } from '../call/id.ts';
 import type { EnvelopeStep, InterceptorChain } from '../call/interceptor.ts';
 import type { Cancellation } from '../delivery/cancellation.ts';
 import type { ReplyStore } from '../delivery/reply-store.ts';
-import { AnywireError } from '../errors.ts';
 import { Fault } from '../fault.ts';
 import type { Host } from '../formats/format.ts';
 import { formatNamed, recogniseFormat } from '../formats/formats.ts';
@@ -19,7 +17,8 @@ import type { Directory } from './directory.ts';
 import { Invoker, Unanswered } from './invoker.ts';
 import { finishStreams, packReply, prepareReply } from './reply-packing.ts';
 import { readRecord, writeRecord } from './reply-record.ts';
-import { ServedExchange } from './served-exchange.ts';
+import type { ReplyRoute, ReplyRoutes } from './reply-routes.ts';
+import { ServedExchange, served } from './served-exchange.ts';
 
 /** Where an error that a server reports arose. */
 export interface ErrorContext {
@@ -37,15 +36,11 @@ export interface DispatcherOptions {
   readonly packing: Packing;
   readonly interceptors: InterceptorChain;
   readonly store: ReplyStore | undefined;
+  readonly routes: ReplyRoutes;
   readonly timeout: number;
   readonly abandoned: Cancellation;
   readonly tracer: Tracer;
   report(error: unknown, context: ErrorContext): void;
-}
-
-function served(exchange: Exchange): ServedExchange {
-  if (exchange instanceof ServedExchange) return exchange;
-  throw new AnywireError('invalid-argument', 'An interceptor must pass on the exchange that it was given');
 }
 
 /** Turns one endpoint's requests into replies: unpacks, intercepts, has the format serve, remembers, and packs. */
@@ -76,6 +71,7 @@ export class Dispatcher {
   async dispatch(message: Message, delivery: Delivery): Promise<Message | undefined> {
     const { settings, tracer, abandoned, endpoint, packing } = this.#options;
     const exchange = new ServedExchange(message, delivery, endpoint(), settings.limits, abandoned);
+    exchange.durable = packing.wire.durable;
     let request: Envelope | undefined;
     let reply: Envelope | undefined;
     try {
@@ -99,6 +95,7 @@ export class Dispatcher {
     } finally {
       exchange.end();
     }
+    if (reply && exchange.replyRoute) return this.#divert(reply, exchange, exchange.replyRoute);
     if (reply?.fault && exchange.oneWay) {
       const { code, message: reason } = reply.fault;
       this.#report(new Fault(code, `A one-way call failed: ${reason}`), exchange);
@@ -106,6 +103,19 @@ export class Dispatcher {
     const packed = reply && (reply.fault || !exchange.oneWay) ? this.#pack(reply, message.id, exchange) : undefined;
     const streams = exchange.unpacked?.inflow || exchange.draft?.parts.inMemory === false;
     return streams ? finishStreams(await packed, exchange) : packed;
+  }
+
+  /** Rejects unless the other wire accepts the reply, so that a durable one keeps the request. */
+  async #divert(reply: Envelope, exchange: ServedExchange, route: ReplyRoute): Promise<undefined> {
+    try {
+      await this.#options.routes.send(route, await this.#pack(reply, exchange.id, exchange), exchange.metadata);
+      return undefined;
+    } catch (error) {
+      if (exchange.oneWay && !exchange.durable) this.#report(error, exchange);
+      throw error;
+    } finally {
+      await finishStreams(undefined, exchange);
+    }
   }
 
   #pack(reply: Envelope, id: string, exchange: ServedExchange): Message | Promise<Message> {

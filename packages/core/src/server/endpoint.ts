@@ -17,6 +17,7 @@ import { findTransport } from '../transport/registry.ts';
 import { Directory } from './directory.ts';
 import { Dispatcher, type ErrorContext } from './dispatcher.ts';
 import type { ServerOptions } from './options.ts';
+import { ReplyRoutes } from './reply-routes.ts';
 
 /** What the endpoints of one server share. */
 export interface Commons {
@@ -35,6 +36,7 @@ export class ServerEndpoint {
   readonly #given: URL;
   readonly #commons: Commons;
   readonly #workload: EndpointWorkload;
+  readonly #routes: ReplyRoutes;
   readonly #streams: boolean;
   readonly #serve: (request: Message, delivery: Delivery) => ReturnType<Dispatch>;
   #shown: [url: string, redacted: string] = ['', ''];
@@ -43,6 +45,7 @@ export class ServerEndpoint {
     const { options, limits, gate, tracer } = commons;
     this.#given = parseEndpoint(url);
     this.#commons = commons;
+    this.#routes = new ReplyRoutes(options);
     const wire = findTransport(this.#given, options.transports);
     if (!wire.server)
       throw new AnywireError(
@@ -74,6 +77,7 @@ export class ServerEndpoint {
       await this.transport.close();
     } finally {
       await this.#workload.drain();
+      await this.#routes.close();
       this.status.report('closed');
     }
   }
@@ -112,6 +116,7 @@ export class ServerEndpoint {
       },
       interceptors,
       store,
+      routes: this.#routes,
       timeout: requirePositive('timeout', options.timeout ?? 300_000),
       abandoned: this.#workload.abandoned,
       tracer,

@@ -7,6 +7,7 @@ import { AnywireError } from '../errors.ts';
 import type { Limits } from '../limits.ts';
 import type { Unpacked } from '../packagers/unpacking.ts';
 import type { Delivery, FormatName, Message, Peer, Principal } from '../transport/contract.ts';
+import type { ReplyRoute } from './reply-routes.ts';
 
 /** A request on a server, from its arrival to its reply. */
 export class ServedExchange implements Exchange {
@@ -20,6 +21,10 @@ export class ServedExchange implements Exchange {
   readonly peer: Peer;
   principal: Principal | undefined;
   format: FormatName = 'soap11';
+  durable = false;
+  beforeHandler: (() => void) | undefined;
+  /** Where the reply goes, if not back down the wire. */
+  replyRoute: ReplyRoute | undefined;
   /** The first operation that it was routed to. */
   operation: string | undefined;
   /** What the reply store said, once asked. The calls of a batch share one answer. */
@@ -105,4 +110,9 @@ export class ServedExchange implements Exchange {
     const gone = this.oneWay ? undefined : this.delivery.signal;
     if (gone) cancellation.followSignal(gone);
   }
+}
+
+export function served(exchange: Exchange): ServedExchange {
+  if (exchange instanceof ServedExchange) return exchange;
+  throw new AnywireError('invalid-argument', 'An interceptor must pass on the exchange that it was given');
 }

@@ -78,6 +78,7 @@ function readRequest(version: SoapVersion, received: Envelope, host: Host): Requ
     args: codec ? [input] : members ? valuesOf(members) : [],
     named: members ? structOf(members) : isRecord(input) ? input : undefined,
     action: received.action,
+    declared: target.declared,
     headers,
     parts: context.parts,
     envelope: received,
