@@ -5,7 +5,7 @@ import type { Attachment } from './attachment.ts';
 export type Binary = Uint8Array | Attachment;
 
 /** A part costs more than this in headers alone. */
-export const smallestOptimised = 64;
+const smallestOptimised = 64;
 
 /**
  * Which stretches of an envelope's base64 text are binary values. Codecs and signatures deal in that text alone, and

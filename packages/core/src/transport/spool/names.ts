@@ -12,7 +12,7 @@ let lastTime = 0;
 let sequence = 0;
 
 /** Unique, and sorting in the order made. Nothing from a message is ever part of a name. */
-export function uniqueToken(): string {
+function uniqueToken(): string {
   const time = Math.max(Date.now(), lastTime);
   sequence = time === lastTime ? (sequence + 1) % 0x10000 : 0;
   lastTime = time;
