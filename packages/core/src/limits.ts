@@ -6,6 +6,8 @@ import { suggest } from './text.ts';
 export interface Limits extends XmlLimits {
   /** Bytes in a message that is held in memory, on the wire and after decompression. */
   messageSize: number;
+  /** Nodes up to the start of a SOAP Body. Each costs more memory than one inside it. */
+  headerNodes: number;
   /** Digits in an integer or a decimal. */
   digits: number;
   /** Array slots that one message may declare without sending their items. */
@@ -30,6 +32,8 @@ export interface Limits extends XmlLimits {
 export const defaultLimits: Readonly<Limits> = Object.freeze({
   ...defaultXmlLimits,
   messageSize: 32 * 2 ** 20,
+  nodes: 1_000_000,
+  headerNodes: 50_000,
   digits: 1000,
   arraySize: 1_000_000,
   expansion: 32 * 2 ** 20,

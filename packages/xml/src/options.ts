@@ -6,10 +6,17 @@ export interface XmlLimits {
   attributes: number;
   /** Characters in a name, its prefix included, or in a namespace name. */
   nameLength: number;
+  /** Elements, attributes, comments, CDATA sections and processing instructions in the whole document. */
+  nodes: number;
 }
 
 /** The limits that hold unless others are given. */
-export const defaultXmlLimits: Readonly<XmlLimits> = Object.freeze({ depth: 256, attributes: 1024, nameLength: 1024 });
+export const defaultXmlLimits: Readonly<XmlLimits> = Object.freeze({
+  depth: 256,
+  attributes: 1024,
+  nameLength: 1024,
+  nodes: Number.POSITIVE_INFINITY,
+});
 
 /** How a document is read. */
 export interface XmlReaderOptions {

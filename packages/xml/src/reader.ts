@@ -147,12 +147,13 @@ export class XmlReader extends Tokenizer {
 
   /** Reads the start tag at `offset`, known to have the expected local name, and steps back if its namespace differs. */
   private enterIf({ local, namespace, codes }: ExpectedTag, prefix: string): boolean {
-    const at = this.offset;
+    const { offset: at, nodeCount } = this;
     const length = prefix === '' ? local.length : prefix.length + 1 + local.length;
     if (length > this.limits.nameLength) this.failLimit('nameLength', 'characters in a name', at + 1);
     this.enter(at, prefix, local, at + 1 + length, codes);
     if (this.namespace === namespace) return true;
     this.depth--;
+    this.nodeCount = nodeCount;
     this.selfClosed = false;
     this.offset = at;
     return false;

@@ -43,6 +43,7 @@ export class Scanner {
       depth: limits?.depth ?? defaultXmlLimits.depth,
       attributes: limits?.attributes ?? defaultXmlLimits.attributes,
       nameLength: limits?.nameLength ?? defaultXmlLimits.nameLength,
+      nodes: limits?.nodes ?? defaultXmlLimits.nodes,
     };
   }
 

@@ -36,6 +36,8 @@ export class Tokenizer extends PrologScanner {
   tagStart = 0;
   /** How many attributes the last start tag has, namespace declarations apart. */
   attributeCount = 0;
+  /** How many nodes have been read, as `limits.nodes` counts them. */
+  nodeCount = 0;
   /** The current start tag was `<a/>`, and its end is still to be given. */
   protected selfClosed = false;
   /** False while more of the document may follow `source`. */
@@ -109,13 +111,14 @@ export class Tokenizer extends PrologScanner {
       this.scanEndTag();
       return 'end';
     }
+    if (code !== Code.bang && code !== Code.question) {
+      this.scanStartTag(at);
+      return 'start';
+    }
+    this.countNode(at);
     if (code === Code.question) {
       this.scanInstruction();
       return 'instruction';
-    }
-    if (code !== Code.bang) {
-      this.scanStartTag(at);
-      return 'start';
     }
     if (this.hasAt('<!--', at)) {
       this.scanComment();
@@ -126,6 +129,10 @@ export class Tokenizer extends PrologScanner {
     }
     this.value = this.scanUntil(']]>', at + '<![CDATA['.length);
     return 'cdata';
+  }
+
+  private countNode(at: number): void {
+    if (++this.nodeCount > this.limits.nodes) this.failLimit('nodes', 'elements, attributes and other nodes', at);
   }
 
   private nextOutsideRoot(): XmlToken {
@@ -180,6 +187,7 @@ export class Tokenizer extends PrologScanner {
   protected enter(at: number, prefix: string, local: string, nameEnd: number, codes?: readonly number[]): void {
     const outer = this.depth;
     if (outer >= this.limits.depth) this.failLimit('depth', 'levels of nesting', at);
+    this.countNode(at);
     // An element's declarations outlive its end tag until here, so that a QName in its text can still be resolved.
     if (this.bindings.depth > outer) this.bindings.unwindTo(outer);
     this.depth = outer + 1;
@@ -221,6 +229,7 @@ export class Tokenizer extends PrologScanner {
       }
       if (at === this.offset) this.failExpecting('a space, ">" or "/>"', at);
       if (count >= this.limits.attributes) this.failLimit('attributes', 'attributes on one element', at);
+      this.countNode(at);
       this.scanAttribute(at);
     }
     if (this.attributeCount > 0) this.resolveAttributes();

@@ -16,6 +16,20 @@ function greatestNumber(value: unknown, room: number, limits: Limits): number {
   return greatest;
 }
 
+/** Counts values and keys ahead of `JSON.parse`, which would build them all. */
+export function checkJsonNodes(text: string, limits: Limits): void {
+  if (text.length <= limits.nodes) return;
+  let nodes = 0;
+  let inString = false;
+  for (let at = 0; at < text.length && nodes <= limits.nodes; at++) {
+    const character = text[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += Number(character === '\\');
+    else if (character === ',' || character === ':' || character === '[' || character === '{') nodes++;
+  }
+  if (nodes > limits.nodes) throw limitError('The number of values and keys', 'nodes', limits);
+}
+
 function parse(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -32,6 +46,7 @@ function parse(text: string): unknown {
 /** Parses within the limits. Only a text with an integer that a number would round is parsed a second time. */
 export function readJson(text: string, settings: FormatSettings): unknown {
   const { limits } = settings;
+  checkJsonNodes(text, limits);
   const plain = parse(text);
   if (greatestNumber(plain, limits.depth, limits) <= Number.MAX_SAFE_INTEGER) return plain;
   const exact = parseJson(text, (digits) => scalars.get('integer')?.read(digits, settings));

@@ -1,6 +1,7 @@
 import { type QName, XmlReader } from '@anywire/xml';
 import type { CodecContext, MessageCodec } from '../../call/contract.ts';
 import type { Header } from '../../call/header.ts';
+import { limitError } from '../../limits.ts';
 import type { Parts } from '../../packagers/parts.ts';
 import { quote } from '../../text.ts';
 import { data } from '../../values/data.ts';
@@ -59,6 +60,7 @@ export class EnvelopeReader {
       while (reader.nextChild()) this.headers.push(this.#skimHeader());
       found = reader.nextChild();
     }
+    this.#checkHeaderNodes();
     if (!found) malformed('The Envelope has no Body');
     if (!this.#isAt('Body'))
       malformed(`Expected the Body, but found ${quote(formatName(reader.namespace, reader.local), 200)}`);
@@ -143,6 +145,12 @@ export class EnvelopeReader {
     return this.reader.local === local && this.reader.namespace === this.version.envelope;
   }
 
+  #checkHeaderNodes(): void {
+    const { limits } = this.#settings;
+    if (this.reader.nodeCount > limits.headerNodes)
+      throw limitError('The number of elements and attributes in the Header', 'headerNodes', limits);
+  }
+
   #styleHere(): string | undefined {
     return this.reader.attributeCount === 0 ? undefined : this.reader.attribute('encodingStyle', this.version.envelope);
   }
@@ -164,6 +172,7 @@ export class EnvelopeReader {
     if (role !== undefined) header.role = role.trim();
     if (version !== version11 && this.#flag('relay')) header.relay = true;
     reader.skip();
+    this.#checkHeaderNodes();
     return header;
   }
 

@@ -108,7 +108,8 @@ export class EnvelopeWriter {
     const content = `${head}<${bodyTag}>${body}${this.#values?.independentElements() ?? ''}</${bodyTag}>`;
     const xml = `<${this.#envelopeTag}${this.#prefixes.declarations}${this.#encodingStyle}>${content}</${this.#envelopeTag}>`;
     if (!this.#settings.pretty) return declaration + xml;
-    return `${declaration}\n${serializeXml(parseXml(xml, { limits: this.#settings.limits }), { indent: '  ' })}\n`;
+    const limits = { ...this.#settings.limits, nodes: Number.POSITIVE_INFINITY };
+    return `${declaration}\n${serializeXml(parseXml(xml, { limits }), { indent: '  ' })}\n`;
   }
 
   #header(header: Header, context: CodecContext, codec: MessageCodec | undefined): string {
