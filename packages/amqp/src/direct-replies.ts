@@ -25,7 +25,9 @@ export class DirectReplies {
   }
 
   noteLoss(cause: unknown): void {
-    if (replyCode(cause) === internalError) this.#waryUntil = Date.now() + wariness;
+    if (replyCode(cause) !== internalError) return;
+    this.#waryUntil = Date.now() + wariness;
+    this.#trials.clear();
   }
 
   /** Resolves once the broker has the reply, or its caller is known to be gone. */
