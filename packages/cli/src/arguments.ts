@@ -1,4 +1,4 @@
-import { Data, data, isRecord, messageOf, parseJson, quote, setKey } from '@anywire/core';
+import { Data, data, type Header, isRecord, messageOf, parseJson, quote, setKey } from '@anywire/core';
 import { decodeText, decodeXml, XmlError } from '@anywire/xml';
 import { UsageError } from './failure.ts';
 import { readInput } from './files.ts';
@@ -66,4 +66,12 @@ export function contractInput(words: readonly string[]): unknown {
     else throw new UsageError(`With --wsdl, give ${quote(text, 40)} a name, as in name=value`);
   }
   return input;
+}
+
+/** A SOAP header from `name=value` or `{namespace}name=value`. */
+export function soapHeader(word: string, typed: boolean): Header {
+  const [, namespace, rest = word] = /^\{([^}]*)\}(.*)$/s.exec(word) ?? [];
+  const [name, text] = split(rest);
+  if (name === undefined) throw new UsageError('Write --soap-header as name=value, or {namespace}name=value');
+  return { name, namespace, value: valueFrom(text, typed) };
 }

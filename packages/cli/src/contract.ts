@@ -1,16 +1,71 @@
-import type { Contract } from '@anywire/core';
-import type { WsdlOptions } from '@anywire/wsdl';
+import type { WsdlContract, WsdlOptions } from '@anywire/wsdl';
 import type { Command } from 'commander';
+import { blamingInput, UsageError } from './failure.ts';
+import { readInput } from './files.ts';
+import { addWireFlags, type WireFlags, wireOptions } from './flags.ts';
+import { addHttpFlags, type HttpFlags, httpOptions } from './http-flags.ts';
 
-export interface ContractFlags {
+interface PortFlags {
+  service?: string;
+  port?: string;
+}
+
+/** The flags of a command that may be given a WSDL. */
+export interface ContractFlags extends PortFlags {
   wsdl?: string;
 }
 
+/** The flags of a command that opens no connection but to fetch a WSDL. */
+export type DocumentFlags = PortFlags & WireFlags & HttpFlags;
+
+export function addPortFlags(command: Command): Command {
+  return command
+    .option('--service <name>', "one of the WSDL's services")
+    .option('--port <name>', "one of the WSDL's ports or bindings (default: the first for SOAP)");
+}
+
 export function addContractFlags(command: Command): Command {
-  return command.option('--wsdl <path-or-url>', "the service's WSDL");
+  return addPortFlags(command.option('--wsdl <path-or-url>', "the service's WSDL"));
+}
+
+export function addDocumentFlags(command: Command): Command {
+  return addHttpFlags(addWireFlags(addPortFlags(command)));
+}
+
+/** A command whose first argument is a WSDL. */
+export function wsdlCommand(program: Command, name: string): Command {
+  return program.command(name).argument('<wsdl>', "the WSDL's path or URL, or - for standard input");
+}
+
+/** Everything that the flags say about fetching. */
+export function accessOf(flags: DocumentFlags): WsdlOptions {
+  const { tls, limits } = wireOptions(flags);
+  return { tls, limits, http: httpOptions(flags) };
+}
+
+/** For a server, whose own certificate is not one to show as a client. */
+export function serverAccessOf(flags: DocumentFlags): WsdlOptions {
+  return accessOf({ ...flags, cert: undefined, key: undefined });
+}
+
+export async function openWsdl(
+  location: string,
+  { service, port }: PortFlags,
+  access: WsdlOptions,
+): Promise<WsdlContract> {
+  const { loadWsdl } = await import('@anywire/wsdl');
+  const loading = loadWsdl(location === '-' ? readInput('-') : location, { ...access, service, port });
+  return /^https?:/i.test(location) ? loading : blamingInput(loading);
 }
 
 /** The contract that the flags name, if any. */
-export async function loadContract({ wsdl }: ContractFlags, options?: WsdlOptions): Promise<Contract | undefined> {
-  return wsdl === undefined ? undefined : (await import('@anywire/wsdl')).loadWsdl(wsdl, options);
+export async function loadContract(flags: ContractFlags, access: WsdlOptions): Promise<WsdlContract | undefined> {
+  if (flags.wsdl !== undefined) return openWsdl(flags.wsdl, flags, access);
+  if ((flags.port ?? flags.service) === undefined) return undefined;
+  throw new UsageError('--port and --service choose within a WSDL, so they need --wsdl; a port number goes in the URL');
+}
+
+/** The generators, which only some commands need to load. */
+export function generators(): Promise<typeof import('@anywire/wsdl/generate')> {
+  return import('@anywire/wsdl/generate');
 }

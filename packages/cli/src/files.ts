@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { messageOf } from '@anywire/core';
 import { UsageError } from './failure.ts';
 
@@ -19,5 +20,15 @@ export function readInput(path: string): Buffer {
     return readFileSync(path === '-' ? 0 : path);
   } catch (error) {
     throw unreadableFile(path, error);
+  }
+}
+
+/** Writes a file, and the folders above it. */
+export function writeOutput(path: string, text: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  } catch (error) {
+    throw new UsageError(`Cannot write ${path}: ${messageOf(error)}`);
   }
 }

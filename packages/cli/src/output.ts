@@ -1,6 +1,10 @@
 import { printable, toJsonValue } from '@anywire/core';
 
-/** Prints a result. Control characters are escaped, so that a peer's text cannot steer the terminal. */
+/** Control characters are escaped, so that a peer's text cannot steer the terminal. */
+export function jsonText(value: unknown): string {
+  return `${printable(JSON.stringify(toJsonValue(value ?? null), undefined, 2))}\n`;
+}
+
 export function printJson(value: unknown): void {
-  process.stdout.write(`${printable(JSON.stringify(toJsonValue(value ?? null), undefined, 2))}\n`);
+  process.stdout.write(jsonText(value));
 }

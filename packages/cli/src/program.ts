@@ -2,7 +2,11 @@ import { Command } from 'commander';
 import { addBridge } from './commands/bridge.ts';
 import { addCall } from './commands/call.ts';
 import { addDecode } from './commands/decode.ts';
+import { addDescribe } from './commands/describe.ts';
+import { addMock } from './commands/mock.ts';
+import { addSample } from './commands/sample.ts';
 import { addServe } from './commands/serve.ts';
+import { addTypes } from './commands/types.ts';
 import { reportFailure } from './failure.ts';
 import { version } from './version.ts';
 
@@ -18,7 +22,7 @@ export async function run(argv: readonly string[]): Promise<number> {
     .showHelpAfterError('(add --help for usage)')
     .addHelpText('after', footer)
     .exitOverride();
-  for (const add of [addServe, addCall, addDecode, addBridge]) add(program);
+  for (const add of [addServe, addCall, addDecode, addDescribe, addTypes, addSample, addMock, addBridge]) add(program);
   try {
     await program.parseAsync(argv);
     return 0;

@@ -1,17 +1,22 @@
 import { decodeMessage } from '@anywire/core';
 import type { Command } from 'commander';
-import { addContractFlags, type ContractFlags, loadContract } from '../contract.ts';
+import { accessOf, addContractFlags, type ContractFlags, type DocumentFlags, loadContract } from '../contract.ts';
 import { blamingInput } from '../failure.ts';
 import { readInput } from '../files.ts';
-import { addLimitFlag, type LimitFlags } from '../flags.ts';
+import { addWireFlags } from '../flags.ts';
+import { addHttpFlags } from '../http-flags.ts';
 import { printJson } from '../output.ts';
 
-interface DecodeFlags extends ContractFlags, LimitFlags {
+interface DecodeFlags extends ContractFlags, DocumentFlags {
   contentType?: string;
 }
 
 async function decode(file: string, flags: DecodeFlags): Promise<void> {
-  const options = { contract: await loadContract(flags), contentType: flags.contentType, limits: flags.limit };
+  const options = {
+    contract: await loadContract(flags, accessOf(flags)),
+    contentType: flags.contentType,
+    limits: flags.limit,
+  };
   const { format, kind, operation, namespace, headers, value } = await blamingInput(
     decodeMessage(readInput(file), options),
     `${file}: `,
@@ -35,5 +40,5 @@ export function addDecode(program: Command): void {
     )
     .argument('<file>', 'the message, or - for standard input')
     .option('--content-type <type>', 'the content type that it came with, for its charset or boundary');
-  addLimitFlag(addContractFlags(command)).action(decode);
+  addHttpFlags(addWireFlags(addContractFlags(command))).action(decode);
 }

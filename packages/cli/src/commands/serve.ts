@@ -1,6 +1,6 @@
 import { createServer } from '@anywire/core';
 import type { Command } from 'commander';
-import { addContractFlags, type ContractFlags, loadContract } from '../contract.ts';
+import { addContractFlags, type ContractFlags, loadContract, serverAccessOf } from '../contract.ts';
 import { addWireFlags, positiveInteger, type WireFlags, wireOptions } from '../flags.ts';
 import { loadServices } from '../service-module.ts';
 import { protectOutput, runServer } from '../serving.ts';
@@ -22,7 +22,7 @@ Examples:
 async function serve(module: string, flags: ServeFlags): Promise<void> {
   protectOutput(flags.on);
   await loadTransports(flags.on);
-  const services = await loadServices(module, flags.ns, await loadContract(flags));
+  const services = await loadServices(module, flags.ns, await loadContract(flags, serverAccessOf(flags)));
   await runServer(
     createServer(flags.on, { ...wireOptions(flags), services, concurrency: flags.concurrency }),
     flags.once,

@@ -2,6 +2,7 @@ import type { QName, XmlReader } from '@anywire/xml';
 import type { Fault } from '../fault.ts';
 import type { Parts } from '../packagers/parts.ts';
 import type { ScalarSettings } from '../values/scalars.ts';
+import type { Call } from './call.ts';
 import type { Header } from './header.ts';
 import type { InterceptorLayers } from './interceptor.ts';
 
@@ -76,6 +77,8 @@ export interface Contract<Api = UntypedApi> {
     element: QName | undefined,
     action: string | undefined,
   ): ContractOperation | undefined;
+  /** Wraps a service's handler, to check what the codecs cannot. */
+  guard?(operation: string, handler: (call: Call) => unknown): (call: Call) => unknown;
   /** The document that a query such as `wsdl` names, with the service's address set to `address`. */
   document?(query: string, address: string): string | undefined;
 }

@@ -62,14 +62,19 @@ export interface Target {
   understands(header: string, namespace: string): boolean;
 }
 
-/** The handlers of a contract's operations. Those left out are answered with a fault. */
+/**
+ * The handlers of a contract's operations. Those left out are answered with a fault. Where an API's values differ
+ * between sending and receiving, its `~served` member has the operations as a handler sees them.
+ */
 export type ContractHandlers<Api> = string extends keyof Api
   ? Record<string, { handle(input: Record<string, unknown>, call: Call): unknown }['handle']>
-  : {
-      [Name in keyof Api]?: Api[Name] extends (input: infer Input) => infer Output
-        ? (input: NonNullable<Input>, call: Call) => Awaited<Output> | Promise<Awaited<Output>>
-        : never;
-    };
+  : HandlersOf<Api extends { readonly '~served': infer Served } ? Served : Api>;
+
+type HandlersOf<Api> = {
+  [Name in keyof Api]?: Api[Name] extends (input: infer Input) => infer Output
+    ? (input: NonNullable<Input>, call: Call) => Awaited<Output> | Promise<Awaited<Output>>
+    : never;
+};
 
 const takesCall = Symbol.for('anywire.withCall');
 const serviceBrand = Symbol.for('anywire.service');
@@ -173,8 +178,9 @@ export function defineService(
   const contract = typeof subject === 'string' ? undefined : subject;
   let handlers = new Map<string, Handler>();
   for (const [name, fn] of functionsOf(implementation)) {
+    const handler = handlerOf(fn, implementation, contract !== undefined);
     if (!contract || contract.operationNames.includes(name))
-      handlers.set(name, handlerOf(fn, implementation, contract !== undefined));
+      handlers.set(name, contract?.guard?.(name, handler) ?? handler);
     // An instance or a module may have helpers; in a plain object, a stray name is a mistake.
     else if (Object.getPrototypeOf(implementation) === Object.prototype)
       throw unknownOperation('The contract', name, contract.operationNames);

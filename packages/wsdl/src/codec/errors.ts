@@ -23,6 +23,11 @@ export function under(error: unknown, key: string, index = -1): unknown {
   return located;
 }
 
+/** Whether an error is a codec's refusal of a value. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof Located || error instanceof AnywireError || error instanceof XmlError;
+}
+
 const MAX_PATH = 400;
 
 /** The error for a caller: the whole path from `root`, then the reason. */

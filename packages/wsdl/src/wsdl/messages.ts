@@ -13,6 +13,8 @@ interface Direction {
   readonly message: XmlElement;
   readonly bound: Declared;
   readonly binding: XmlElement | undefined;
+  /** For a reply: the operation's `soap:headerfault` elements. */
+  readonly headerFaults: readonly XmlElement[];
   /** The wrapper's name in RPC style, unless the binding gives another namespace. */
   readonly rpcName: QName | undefined;
   readonly action: string;
@@ -72,6 +74,13 @@ function extensionsOf(node: XmlElement | undefined): XmlElement[] {
   );
 }
 
+/** The header faults that a binding's operation declares, in either direction. */
+export function headerFaultsOf(operation: XmlElement): XmlElement[] {
+  return childElements(operation)
+    .flatMap(extensionsOf)
+    .flatMap((header) => childElements(header).filter(({ local }) => local === 'headerfault'));
+}
+
 function partsType(parts: readonly MessagePart[], positional: boolean): ComplexType {
   const particles = parts.map(
     ({ name, element }) => ({ kind: 'element', element, key: name, min: 1, max: 1 }) as const,
@@ -116,7 +125,8 @@ export function bindMessage(definitions: Definitions, direction: Direction): Bou
 
   const resolve = (): Pick<BoundMessage, 'parts' | 'type' | 'wrapper' | 'headers'> => {
     const parts = inBody.map((part) => part.resolve());
-    const headers = headerNodes.flatMap(header);
+    const faults = direction.headerFaults.flatMap(header).map((part) => ({ ...part, reportsFault: true }));
+    const headers = [...headerNodes.flatMap(header), ...faults];
     const only = !wrapperName && parts.length === 1 ? parts[0]?.element : undefined;
     const shape = only?.global ? definitions.schemas.shape(only.type) : undefined;
     if (shape?.kind === 'object') return { parts, headers, wrapper: only, type: shape.type };

@@ -47,6 +47,8 @@ export interface MessagePart {
   readonly name: string;
   readonly element: ElementDeclaration;
   readonly encoded: boolean;
+  /** Set on a `soap:headerfault`: a header that only a fault carries. */
+  readonly reportsFault?: boolean;
 }
 
 /** One direction of an operation. */

@@ -3,7 +3,7 @@ import { attributeOf, childElement, childElements, type QName, type XmlElement }
 import { unlessFlawed } from '../xsd/schema-set.ts';
 import { type Declared, documentationOf } from '../xsd/source.ts';
 import type { Definitions } from './definitions.ts';
-import { bindMessage, partsOf, qualified } from './messages.ts';
+import { bindMessage, headerFaultsOf, partsOf, qualified } from './messages.ts';
 import type { BoundFault, BoundMessage, Operation, Policy } from './model.ts';
 import { mergePolicies } from './policy.ts';
 
@@ -61,6 +61,7 @@ export function resolveOperation(
       message,
       bound,
       binding: childElement(binding, message.local),
+      headerFaults: message === output ? headerFaultsOf(binding) : [],
       rpcName:
         style === 'rpc'
           ? { namespace: portType.namespace, local: message === input ? wireName : wireName + suffix }

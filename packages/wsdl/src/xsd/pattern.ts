@@ -69,9 +69,14 @@ function characterClass(tokens: string[]): string {
   return `[[${negation}${members}]${subtracted}]`;
 }
 
+/** A pattern's characters and escapes, the last first. */
+export function patternTokens(pattern: string): string[] {
+  return (pattern.match(/\\[pP]\{[^}]*\}|\\?./gsu) ?? []).reverse();
+}
+
 /** A pattern facet as a regular expression, or undefined for one that JavaScript cannot express. */
 export function compilePattern(pattern: string): RegExp | undefined {
-  const tokens = (pattern.match(/\\[pP]\{[^}]*\}|\\?./gsu) ?? []).reverse();
+  const tokens = patternTokens(pattern);
   let source = '';
   let inQuantifier = false;
   try {
