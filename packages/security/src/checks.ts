@@ -1,0 +1,28 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { AnywireError, quote, suggest } from '@anywire/core';
+
+export function misuse(message: string, cause?: unknown): AnywireError {
+  return new AnywireError('invalid-argument', message, { cause });
+}
+
+/** A misspelt option here would leave a door open, so it is an error. */
+export function checkKeys<Options extends object>(
+  owner: string,
+  options: Options,
+  known: readonly (keyof Options & string)[],
+): void {
+  const stray = Object.keys(options).find((key) => !known.some((name) => name === key));
+  if (stray !== undefined) throw misuse(`${owner} has no option ${quote(stray)}.${suggest(stray, known)}`);
+}
+
+export function checkAtLeast(least: number, values: Record<string, number | undefined>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (value !== undefined && !(Number.isFinite(value) && value >= least))
+      throw misuse(`${name} must be a finite number, ${least} or more`);
+  }
+}
+
+export const sha256 = (content: string | Uint8Array): Buffer => createHash('sha256').update(content).digest();
+
+/** Takes the same time wherever the two differ. */
+export const sameSecret = (a: string, b: string): boolean => timingSafeEqual(sha256(a), sha256(b));
