@@ -10,7 +10,7 @@ import {
   gzipSync,
   inflateSync,
 } from 'node:zlib';
-import { Fault } from '@anywire/core';
+import { Fault, retry } from '@anywire/core';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { eventually, freePort } from '../../../test/support/index.ts';
 import type { HttpExchange } from '../src/index.ts';
@@ -293,6 +293,15 @@ describe('redirects', () => {
     const { url, requests } = await redirecting(303, 'result');
     expect(await clientOf(url).call('echo')).toBe('ok');
     expect(requests[1]).toMatchObject({ method: 'GET', url: '/result', body: Buffer.alloc(0) });
+  });
+
+  it.each([401, 404, 415, 'down'])('counts a call as delivered when the result after 303 is %s', async (outcome) => {
+    const results = await foreign((_, response) => response.writeHead(Number(outcome)).end());
+    if (outcome === 'down') results.server.close();
+    const { url, requests } = await redirecting(303, results.url);
+    const client = clientOf(url, { interceptors: [retry({ delay: 1 })], http: { compressThreshold: 0 } });
+    await expect(client.call('echo')).rejects.toMatchObject({ mayHaveBeenDelivered: true });
+    expect(requests).toHaveLength(1);
   });
 
   it('gives another origin no credentials, nor the first when it leads back', async () => {

@@ -27,6 +27,8 @@ export interface HttpResponse {
   readonly headers: HeaderMap;
   /** Each `Set-Cookie`, since these cannot be joined. */
   readonly cookies: readonly string[];
+  /** Whether it came after a 303, which says that the request was served whatever this status is. */
+  readonly served?: boolean;
   readonly body: Body;
 }
 

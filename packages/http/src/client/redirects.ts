@@ -1,4 +1,4 @@
-import { AnywireError, quote, redactUrl } from '@anywire/core';
+import { type Abortable, AnywireError, quote, redactUrl } from '@anywire/core';
 import type { HeaderMap } from '../headers.ts';
 import { type HttpRequest, type HttpResponse, isRepeatable, type Send } from './hop.ts';
 import { openingOf } from './replies.ts';
@@ -47,12 +47,19 @@ export function hasSecurityHeader(body: Uint8Array): boolean {
 
 /** Follows redirects. Once a request has left its origin it is never trusted again. */
 export function withRedirects(send: Send, maxRedirects: number): Send {
-  return async (first, abort): Promise<HttpResponse> => {
-    for (let request = first, count = 0; ; count++) {
-      const response = await send(request, abort);
-      const { location } = response.headers;
-      if (location === undefined || !statuses.has(response.status)) return response;
-      request = redirected(request, response.status, location, count < maxRedirects);
+  async function follow(request: HttpRequest, abort: Abortable, count: number): Promise<HttpResponse> {
+    const response = await send(request, abort);
+    const { location } = response.headers;
+    if (location === undefined || !statuses.has(response.status)) return response;
+    const next = follow(redirected(request, response.status, location, count < maxRedirects), abort, count + 1);
+    if (response.status !== 303) return next;
+    try {
+      return { ...(await next), served: true };
+    } catch (error) {
+      if (!(error instanceof AnywireError)) throw error;
+      const { code, message, cause, status } = error;
+      throw new AnywireError(code, message, { cause, status, mayHaveBeenDelivered: true });
     }
-  };
+  }
+  return (request, abort) => follow(request, abort, 0);
 }

@@ -50,7 +50,7 @@ function statusError(response: HttpResponse): AnywireError {
   const text = gist(response);
   const what = status < 300 ? `HTTP ${status} with a page that is not a reply` : `HTTP ${status}`;
   const message = `${redactUrl(url)} answered ${what}${text && `: ${quote(text, 300)}`}${adviceOn(response)}`;
-  return new AnywireError(codeOf(response), message, { status });
+  return new AnywireError(codeOf(response), message, { status, mayHaveBeenDelivered: response.served });
 }
 
 function isReply(request: Message, status: number, contentType: string, body: Uint8Array): boolean {

@@ -51,7 +51,7 @@ export function httpClient(endpoint: URL, context: ClientContext, platform: Plat
   async function sendCompressed(request: HttpRequest, bytes: Uint8Array, options: SendOptions): Promise<HttpResponse> {
     const body = await compress(bytes, compression, platform.codings);
     const response = await agent.send(withHeader({ ...request, body }, 'content-encoding', compression), options);
-    if (response.status !== 415) return response;
+    if (response.status !== 415 || response.served) return response;
     compressThreshold = Infinity;
     return agent.send(request, options);
   }
