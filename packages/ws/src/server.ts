@@ -87,6 +87,8 @@ export function wsServer(url: URL, dispatch: Dispatch, context: ServerContext, s
       context.reportError(error);
       throw new Refused(503, error.message);
     }
+    // Node has taken its own listener off, and the library adds one only once the caller is known.
+    socket.on('error', () => socket.destroy());
     connections.hold(socket);
     timeHandshake(socket);
     checkOrigin(request);

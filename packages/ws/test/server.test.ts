@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
+import { connect } from 'node:net';
 import { createClient } from '@anywire/core';
 import '@anywire/ws';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -48,6 +49,20 @@ describe('the handshake', () => {
     await refusedWith(as('other'), 403);
     await refusedWith(as('broken'), 500);
     expect(shop.reported).toEqual(['the database is down']);
+  });
+
+  it('survives a caller that resets its connection while the hook decides', async () => {
+    const verdicts = [];
+    const authenticate = () => new Promise((resolve) => verdicts.push(resolve));
+    const shop = await startWorkshop(anyPort, { ws: { authenticate } });
+    const socket = connect(shop.port, '127.0.0.1');
+    socket.write('GET /shop HTTP/1.1\r\nHost: x\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n\r\n');
+    await eventually(() => verdicts.length === 1);
+    await once(socket.resetAndDestroy(), 'close');
+    const next = shop.client().call('caller');
+    await eventually(() => verdicts.length === 2);
+    for (const decide of verdicts) decide({ name: 'bo' });
+    expect(await next).toMatchObject({ name: 'bo' });
   });
 
   it('names the caller of wss: by its certificate', async () => {
