@@ -1,5 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { chmodSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { createClient, createServer, type Message } from '@anywire/core';
 import { describe, expect, it } from 'vitest';
 import { describeWith, eventually, freePort, startFaultProxy, tempDir } from '../../../test/support/index.ts';
@@ -165,6 +167,13 @@ describe('a local sendmail', () => {
     const dir = await sendThrough('echo "$@" > arguments; cat > mail');
     expect(readFileSync(`${dir}/arguments`, 'utf8')).toBe('-oem -i -f me@example.com -- o@example.com\n');
     expect(readFileSync(`${dir}/mail`, 'utf8')).toMatch(/^To: o@example.com\n/m);
+  });
+
+  it('fails the call, and not the process, when there is no descriptor to start it with', () => {
+    const script = fileURLToPath(new URL('starved.ts', import.meta.url));
+    const node = [process.execPath, '--conditions=anywire-source', '--import', 'tsx', script];
+    const run = spawnSync('sh', ['-c', 'ulimit -n 256 && exec "$@"', 'sh', ...node], { encoding: 'utf8' });
+    expect([run.status, run.stdout]).toEqual([0, 'unreachable']);
   });
 
   it('fails with its complaint, and is ended when it hangs', async () => {

@@ -17,10 +17,6 @@ export function sendmailRelay(command: string): Relay {
       const child = spawn(program, [...flags, '-i', '-f', mail.from, '--', mail.to], {
         stdio: ['pipe', 'ignore', 'pipe'],
       });
-      let complaint = '';
-      child.stderr.setEncoding('utf8').on('data', (text: string) => {
-        complaint = (complaint + text).slice(0, 1000);
-      });
       const release = options.onAbort((reason) => {
         child.kill('SIGKILL');
         reject(reason);
@@ -29,6 +25,12 @@ export function sendmailRelay(command: string): Relay {
         release();
         const advice = 'Name a relay with smtp=host:port, or the program with sendmail=PATH';
         reject(new AnywireError('unreachable', `Cannot run ${quote(program)}: ${cause.message}. ${advice}`, { cause }));
+      });
+      // It did not start, and with no descriptor left it has no pipes either.
+      if (child.pid === undefined) return;
+      let complaint = '';
+      child.stderr.setEncoding('utf8').on('data', (text: string) => {
+        complaint = (complaint + text).slice(0, 1000);
       });
       // Not 'close': a sendmail that delivers in the background leaves its standard error open.
       child.on('exit', (status, signal) => {
