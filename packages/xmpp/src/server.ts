@@ -86,7 +86,7 @@ export function xmppServer(url: URL, dispatch: Dispatch, context: ServerContext)
     if (!allows(caller))
       session.trySend(answerTo(stanza, '', stanzaError('forbidden', `${caller.bare} is not on the allow list`)));
     else if (phase === 'left')
-      session.trySend(answerTo(stanza, '', stanzaError('recipient-unavailable', 'The service is closing')));
+      session.trySend(answerTo(stanza, '', stanzaError('service-unavailable', 'The service is closing')));
     else {
       const work = responder.serve(payload, caller);
       workload.track(work);

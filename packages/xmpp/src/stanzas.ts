@@ -33,8 +33,6 @@ const conditions = {
   'bad-request': { type: 'modify', code: '400' },
   'item-not-found': { type: 'cancel', code: '404' },
   'service-unavailable': { type: 'cancel', code: '503' },
-  'recipient-unavailable': { type: 'wait', code: '404' },
-  'resource-constraint': { type: 'wait', code: '500' },
   'internal-server-error': { type: 'cancel', code: '500' },
   'undefined-condition': { type: 'modify', code: '500' },
 };
@@ -59,10 +57,11 @@ export function faultError(code: string): string {
 
 const absent = 'Check that the service is online under this address, or call its bare address to leave a message';
 
-/** For each condition that shows that no handler ran: its code, and advice. */
+/** For each condition that says what became of a request: its code, and advice. */
 const refusals = new Map<string, [ErrorCode, string?]>([
   ['service-unavailable', ['unreachable', absent]],
-  ['recipient-unavailable', ['unreachable']],
+  // Stream management (XEP-0198) answers so for a callee that got the stanza, and went before it said so.
+  ['recipient-unavailable', ['connection-lost']],
   ['item-not-found', ['unreachable', absent]],
   ['remote-server-not-found', ['unreachable', 'Check the domain of the address']],
   ['resource-constraint', ['unreachable']],

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { type AddressInfo, createServer as createTcpServer, type Socket } from 'node:net';
+import { type AddressInfo, connect, createServer as createTcpServer, type Socket } from 'node:net';
 import { createClient, createServer } from '@anywire/core';
 import { describe, expect, it } from 'vitest';
 import { certificates, describeWith, eventually, startFaultProxy } from '../../../test/support/index.ts';
@@ -14,7 +14,7 @@ const failure = (code: string, message: RegExp, more = {}) => ({
 const undelivered = { mayHaveBeenDelivered: false };
 
 describeWith(['prosody', 'openssl'], 'over Prosody', () => {
-  const chat = useChat({ users: { alice: 'pw', bob: 'pw', eve: 'pä:ß/@' } });
+  const chat = useChat({ users: { alice: 'pw', bob: 'pw', eve: 'pä:ß/@' }, modules: ['smacks'] });
 
   async function serve(query = '', options = {}, onEcho?: (value: unknown) => unknown, port?: number) {
     const resource = chat.resource();
@@ -31,6 +31,30 @@ describeWith(['prosody', 'openssl'], 'over Prosody', () => {
       code: 'Sender',
       subcodes: ['{urn:Calc}Because'],
     });
+  });
+
+  it('does not call a request undelivered that a callee with stream management took and died of', async () => {
+    const callee = connect(chat.prosody.port, '127.0.0.1');
+    let heard = '';
+    callee.on('data', (chunk) => {
+      heard += chunk;
+    });
+    const say = (text: string, awaited: string) => {
+      heard = '';
+      callee.write(text);
+      return eventually(() => heard.includes(awaited));
+    };
+    const xmlns = 'xmlns="urn:ietf:params:xml:ns:xmpp';
+    const stream = `<stream:stream to="localhost" version="1.0" xmlns="jabber:client" xmlns:stream="http://etherx.jabber.org/streams">`;
+    await say(stream, 'PLAIN');
+    await say(`<auth ${xmlns}-sasl" mechanism="PLAIN">${btoa('\0bob\0pw')}</auth>`, 'success');
+    await say(stream, 'bind');
+    await say(`<iq type="set" id="b"><bind ${xmlns}-bind"><resource>frail</resource></bind></iq>`, 'frail');
+    await say('<enable xmlns="urn:xmpp:sm:3"/>', 'enabled');
+    const outcome = chat.client(chat.url('alice', 'bob@localhost/frail')).call('add', 1, 2);
+    await eventually(() => heard.includes('Envelope'));
+    callee.destroy();
+    await expect(outcome).rejects.toMatchObject({ code: 'connection-lost', mayHaveBeenDelivered: true });
   });
 
   it('serves only those on the allow list', async () => {
