@@ -27,12 +27,14 @@ export interface BridgeOptions
 const forwarded = (headers: Record<string, string>): Record<string, string> =>
   Object.fromEntries(Object.entries(headers).filter(([name]) => traceMetadata.includes(name) || name.startsWith('x-')));
 
-/** Statuses with which a working target turns down this one message, rather than all of them. */
-const finalStatuses: ReadonlySet<number | undefined> = new Set([400, 413, 415, 422, 500]);
+/** Statuses of HTTP, and SMTP's 552, with which a working target turns down this one message, rather than all of them. */
+const finalStatuses: ReadonlySet<number | undefined> = new Set([400, 413, 415, 422, 500, 552]);
+/** The limits that say how busy the target is, and not how large the message. */
+const passingLimit = /limits\.(?:pendingCalls|connections|receiveTimeout)/;
 
 const wouldFailAgain = ({ code, status, message }: AnywireError): boolean =>
   ['unsupported', 'invalid-value', 'malformed'].includes(code) ||
-  finalStatuses.has(status) ||
+  (code === 'limit' ? !passingLimit.test(message) : code !== 'unreachable' && finalStatuses.has(status)) ||
   message.includes('limits.messageSize');
 
 /**

@@ -191,6 +191,7 @@ describe('retry', () => {
       const sendReceive = async (request, options) => {
         const mishap = mishaps.shift();
         if (mishap === 'unreachable') throw new AnywireError('unreachable', 'down');
+        if (mishap instanceof Error) throw mishap;
         const reply = await real.sendReceive(request, options);
         if (mishap === 'cut') throw new AnywireError('connection-lost', 'cut');
         return mishap === 'silent' ? untilAborted(options.signal) : reply;
@@ -200,6 +201,14 @@ describe('retry', () => {
   });
   const open = (wire, options) =>
     connect(counter().functions, { client: { transports: [wire], interceptors: [retry({ delay: 1, ...options })] } });
+
+  it("does not read another wire's status as HTTP's", async () => {
+    const greylisted = new AnywireError('unreachable', 'try later', { status: 451 });
+    const outOfSequence = new AnywireError('rejected', 'bad sequence of commands', { status: 503 });
+    const { client } = await open(flaky(greylisted, undefined, outOfSequence));
+    expect(await client.call('run')).toBe(1);
+    expect(await failureOf(client.call('run'))).toMatchObject({ code: 'rejected' });
+  });
 
   it('repeats what cannot have arrived, and nothing else', async () => {
     const { client } = await open(flaky('unreachable', 'unreachable', undefined, 'cut'));
@@ -234,6 +243,20 @@ describe('a bridge', () => {
     await client.send({ body, id: 'one', headers: { traceparent: 'tp', authorization: 'hop' } });
     expect(seen).toEqual([body, 'one', { traceparent: 'tp' }]);
     expect((await client.send({ body: envelope('<t:none/>') })).fault).toMatchObject({ code: 'Sender' });
+  });
+
+  it.each([
+    ['a stanza that is too large', new AnywireError('limit', 'raise stanzaSize'), true],
+    ['a mail that is too large', new AnywireError('rejected', 'too big', { status: 552 }), true],
+    ['a busy XMPP server', new AnywireError('unreachable', 'resource-constraint', { status: 500 }), false],
+    ['a full buffer', new AnywireError('limit', 'raise limits.pendingCalls'), false],
+  ])('tells whether to give up on %s', async (_, error, final) => {
+    const client = () => ({ sendReceive: () => Promise.reject(error), async close() {} });
+    const bridge = createBridge('local:giving-up', 'stub:', { transports: [{ ...local, schemes: ['stub'], client }] });
+    onTestFinished(() => bridge.close());
+    await bridge.listen();
+    const outcome = await failureOf(createClient(bridge.url, { namespace: 'urn:Test' }).call('run'));
+    expect(outcome instanceof Fault).toBe(final);
   });
 
   it('confirms a one-way message only once the target has run it', async () => {

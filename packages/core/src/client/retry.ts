@@ -18,11 +18,14 @@ export interface RetryOptions {
   maxDelay?: number;
 }
 
-const passing: ReadonlySet<ErrorCode> = new Set(['unreachable', 'connection-lost', 'timeout', 'transport']);
-const busyStatuses: ReadonlySet<number | undefined> = new Set([408, 429, 502, 503, 504]);
+const passing: ReadonlySet<ErrorCode> = new Set(['connection-lost', 'timeout', 'transport']);
+/** HTTP's. Other wires use the same numbers for other things, but not under the same code. */
+const busyStatuses: Partial<Record<ErrorCode, number[]>> = { rejected: [408, 429], transport: [502, 503, 504] };
 
-const mayPass = ({ code, status }: AnywireError): boolean =>
-  status === undefined ? passing.has(code) : busyStatuses.has(status);
+function mayPass({ code, status }: AnywireError): boolean {
+  if (code === 'unreachable') return true;
+  return status === undefined ? passing.has(code) : (busyStatuses[code]?.includes(status) ?? false);
+}
 
 /** Resolves with false if the call ends first. */
 function pause(milliseconds: number, { signal }: Call): Promise<boolean> {
