@@ -141,4 +141,5 @@ export { Data, type DataOverrides, data } from './values/data.ts';
 export { ExactDate } from './values/date-time.ts';
 export { parseJson, toJsonValue } from './values/json.ts';
 export { formatName, isRecord, parseName, setKey } from './values/names.ts';
+export { QualifiedNames } from './values/qualified-names.ts';
 export { describeValue, type LongAs, type Scalar, type ScalarSettings, scalars } from './values/scalars.ts';

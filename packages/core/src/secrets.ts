@@ -11,8 +11,9 @@ export function isSecretName(name: string): boolean {
 /** A URL, valid or not, with its password and its secret query values masked, also in a URL nested in the query. */
 export function redactUrl(url: string | URL): string {
   const text = String(url);
-  // Where the text does not parse, the password may hold any character, so it runs to the last "@".
-  const login = URL.canParse(text) ? /^([^:/]+:\/\/[^:/?#]*:)(?!\d*[/?#])[^/?#]*@/ : /^((?:[^:/]+:\/+)?[^:]*:).*@/s;
+  // Where the text does not parse, or only by leniency, the password may hold any character, so it runs to the last "@".
+  const usual = URL.canParse(text) && (/^[^:/]+:\/\/[^/]/.test(text) || new URL(text).password === '');
+  const login = usual ? /^([^:/]+:\/\/[^:/?#]*:)(?!\d*[/?#])[^/?#]*@/ : /^((?:[^:/]+:\/+(?!\/))?[^:]*:).*@/s;
   return text
     .replace(login, `$1${mask}@`)
     .replace(/([?&;])([^=&;?]*)=([^&;]*)/g, (_, separator: string, key: string, value: string) => {

@@ -1,5 +1,6 @@
 import { findForbidden } from './chars.ts';
 import { codePointName, XmlError } from './errors.ts';
+import { TextBuilder } from './text-builder.ts';
 
 // Anything that needs escaping or a closer look.
 const NOT_PLAIN_TEXT = /[^\t\n\x20-\x25\x27-\x3B\x3D\x3F-\uD7FF\uE000-\uFFFD]/;
@@ -27,7 +28,7 @@ export function escapeAttribute(text: string): string {
 }
 
 function escapeAll(text: string, inValue: boolean): string {
-  let escaped = '';
+  const escaped = new TextBuilder();
   let copied = 0;
   let suspect = false;
   for (let at = 0; at < text.length; at++) {
@@ -35,12 +36,12 @@ function escapeAll(text: string, inValue: boolean): string {
     if (code > 0x3e && code < 0xd800) continue;
     const reference = referenceFor(code, inValue);
     if (reference !== undefined) {
-      escaped += text.slice(copied, at) + reference;
+      escaped.add(text.slice(copied, at) + reference);
       copied = at + 1;
     } else if (code < 0x20 || code >= 0xd800) suspect = true;
   }
   if (suspect) assertWritable(text);
-  return escaped + text.slice(copied);
+  return escaped.text + text.slice(copied);
 }
 
 function referenceFor(code: number, inValue: boolean): string | undefined {

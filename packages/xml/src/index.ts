@@ -8,6 +8,7 @@ export type { XmlAttribute, XmlElement, XmlNode } from './nodes.ts';
 export { defaultXmlLimits, type XmlLimits, type XmlParseOptions, type XmlReaderOptions } from './options.ts';
 export { ExpectedTag, XmlReader } from './reader.ts';
 export { serializeXml } from './serialize.ts';
+export { TextBuilder } from './text-builder.ts';
 export type { XmlToken } from './tokenizer.ts';
 export { attributeOf, childElement, childElements, parseXml, resolveQName, textOf } from './tree.ts';
 export { parseXmlStream } from './tree-stream.ts';

@@ -2,6 +2,7 @@ import { Code, findForbidden, isBlank, isXmlChar, ncNameEnd } from './chars.ts';
 import { codePointName, quote, XmlError, type XmlPosition } from './errors.ts';
 import { LineCounter } from './lines.ts';
 import { defaultXmlLimits, type XmlLimits } from './options.ts';
+import { TextBuilder } from './text-builder.ts';
 
 const NAME_PART = 1;
 const NAME_START = 2;
@@ -23,8 +24,18 @@ const ENTITIES = [
   ['&quot;', '"'],
   ['&apos;', "'"],
 ].map(([reference = '', char = '']) => ({ reference, char }));
-/** Text is flattened after this many references, as a chain of small pieces takes many times the memory. */
-const PIECES_PER_BLOCK = 1024;
+
+/** Section 2.11. A global `replace` would hold a piece for every line until it ends. */
+function withLineFeeds(text: string): string {
+  const lines = new TextBuilder();
+  let from = 0;
+  for (let at = text.indexOf('\r'); at >= 0; at = text.indexOf('\r', from)) {
+    lines.add(text.slice(from, at));
+    from = at + 1;
+    if (text[from] !== '\n') lines.add('\n');
+  }
+  return lines.text + text.slice(from);
+}
 
 /** The lexical layer: names, character data and references, with their checks and the positions for errors. */
 export class Scanner {
@@ -150,7 +161,7 @@ export class Scanner {
     if (end < 0) this.failExpecting(quote(terminator), this.source.length);
     this.offset = end + terminator.length;
     const text = this.checkedSlice(start, end);
-    return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+    return text.includes('\r') ? withLineFeeds(text) : text;
   }
 
   protected checkedSlice(start: number, end: number): string {
@@ -196,19 +207,14 @@ export class Scanner {
   private scanEscaped(head: string, delimiter: number): string {
     const source = this.source;
     const inValue = delimiter !== Code.less;
-    let blocks = '';
-    let text = head;
-    for (let pieces = 1; this.offset < source.length && source.charCodeAt(this.offset) !== delimiter; pieces++) {
-      text += this.scanSpecial(inValue);
+    const rest = new TextBuilder();
+    while (this.offset < source.length && source.charCodeAt(this.offset) !== delimiter) {
+      const special = this.scanSpecial(inValue);
       const start = this.offset;
       this.offset = inValue ? this.plainValueEnd(start) : this.plainTextEnd(start);
-      text += source.slice(start, this.offset);
-      if (pieces % PIECES_PER_BLOCK === 0) {
-        blocks += [text.slice(0, 1), text.slice(1)].join('');
-        text = '';
-      }
+      rest.add(special + source.slice(start, this.offset));
     }
-    return blocks + text;
+    return head + rest.text;
   }
 
   /** Reads one reference, line end or character at which a plain run stopped (sections 2.11 and 3.3.3). */

@@ -142,16 +142,20 @@ export class Directory {
     );
   }
 
-  #target(service: Service, operation: string): Target | Fault {
+  #target(service: Service, name: string): Target | Fault {
     let targets = this.#targets.get(service);
     if (!targets) {
       targets = new Map();
       this.#targets.set(service, targets);
     }
-    const handler = service.handlers.get(operation);
-    if (!handler) return noOperation(`There is no operation ${quote(operation)}.`);
+    const handler = service.handlers.get(name);
+    if (!handler) return noOperation(`There is no operation ${quote(name)}.`);
+    const known = targets.get(name);
+    if (known) return known;
+    // The name that was sent is a slice of its message, and would keep all of that in memory.
+    const operation = [...service.handlers.keys()].find((own) => own === name) ?? name;
     const { describe = {} } = service.options;
-    const target = targets.get(operation) ?? {
+    const target = {
       ...this.#bind(operation, service.contract?.operation(operation), handler, [service]),
       namespace: service.namespace === '*' ? '' : service.namespace,
       description: Object.hasOwn(describe, operation) ? describe[operation] : undefined,

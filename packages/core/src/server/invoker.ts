@@ -31,6 +31,9 @@ export class Unanswered extends Error {}
 const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   typeof value === 'object' && value !== null && 'then' in value && typeof value.then === 'function';
 
+/** Arguments go on the stack, which holds about twice as many. */
+const mostArguments = 50_000;
+
 interface InvokerOptions {
   readonly interceptors: InterceptorChain;
   readonly store: ReplyStore | undefined;
@@ -50,6 +53,8 @@ export class Invoker {
   }
 
   async invoke(exchange: ServedExchange, target: Target, fields: CallFields, draft: Reply): Promise<Reply> {
+    if (fields.args.length > mostArguments)
+      throw new Fault('Sender', `A function cannot take more than ${mostArguments} arguments; send them as one list`);
     const call = new ServedCall(exchange, target, fields, draft);
     const { tracer } = this.#options;
     // A trace masks the reply to a batch as it would that of its most secret call.

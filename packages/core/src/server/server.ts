@@ -33,7 +33,11 @@ function printError(error: unknown, { endpoint, operation, errorId }: ErrorConte
   const expected = error instanceof AnywireError || error instanceof Fault;
   console.error(
     printable(where),
-    error instanceof Error ? printable((!expected && error.stack) || error.message) : error,
+    error instanceof Error
+      ? printable((!expected && error.stack) || error.message)
+      : typeof error === 'string'
+        ? printable(error)
+        : error,
   );
 }
 

@@ -1,7 +1,9 @@
-import { XmlError, XmlReader } from '@anywire/xml';
+import { type XmlAttribute, XmlError, XmlReader } from '@anywire/xml';
+import { AnywireError } from '../errors.ts';
+import { defaultLimits, type Limits } from '../limits.ts';
 import { isSecretName, mask } from '../secrets.ts';
 import { Data } from '../values/data.ts';
-import { parseJson } from '../values/json.ts';
+import { checkJsonNodes, parseJson } from '../values/json.ts';
 import { isRecord } from '../values/names.ts';
 
 /** A plain copy of a value, for showing: secrets masked, bytes counted, and shared values only once. */
@@ -34,13 +36,14 @@ const labels = new Set(['name', 'key', 'methodName']);
 /** The methods that an XML-RPC request calls, itself or in a multicall, wherever they stand among their parameters. */
 const methodNames = /methodName\s*>([^<]+)|methodName<\/name>\s*<value>\s*(?:<string>)?([^<]*)/g;
 
-function maskXml(text: string, everything: boolean): string {
-  const reader = new XmlReader(text);
+const isReference = ({ local }: XmlAttribute): boolean => local === 'href' || local === 'ref';
+
+function maskXml(text: string, everything: boolean, limits: Limits): string {
+  const reader = new XmlReader(text, { limits });
   const open: { local: string; secret: boolean }[] = [];
   let shown = '';
   let from = 0;
-  // Once a secret is a reference, there is no telling which later element holds it.
-  let referred =
+  const hideAll =
     everything || [...text.matchAll(methodNames)].some(([, own, listed]) => isSecretName(own ?? listed ?? ''));
   for (let token = reader.next(); token !== 'eof'; token = reader.next()) {
     const piece = text.slice(from, reader.offset);
@@ -48,10 +51,12 @@ function maskXml(text: string, everything: boolean): string {
     from = reader.offset;
     if (token === 'start') {
       const secret = (element?.secret ?? false) || (!labels.has(reader.local) && isSecretName(reader.local));
-      referred ||= secret && reader.attribute('href') !== undefined;
+      // Once a secret is a reference, there is no telling which element holds it.
+      if (secret && !hideAll && reader.attributes().some(isReference)) return maskXml(text, true, limits);
       open.push({ local: reader.local, secret });
       const hidden = (name: string): boolean =>
-        !name.includes(':') && name !== 'xmlns' && (secret || isSecretName(name));
+        !/^xmlns(?::|$)/.test(name) &&
+        (name.includes(':') ? isSecretName(name.slice(name.indexOf(':') + 1)) : secret || isSecretName(name));
       shown += piece.replace(/(?<=\s)([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g, (whole, name: string) =>
         hidden(name) ? `${name}="${mask}"` : whole,
       );
@@ -61,7 +66,7 @@ function maskXml(text: string, everything: boolean): string {
     } else if (element && labels.has(element.local) && !element.secret) {
       if (parent && isSecretName(reader.value)) parent.secret = true;
       shown += piece;
-    } else shown += element && (referred || element.secret) && piece.trim() ? mask : piece;
+    } else shown += element && (hideAll || element.secret) && piece.trim() ? mask : piece;
   }
   return shown;
 }
@@ -69,7 +74,8 @@ function maskXml(text: string, everything: boolean): string {
 const callsSecret = (call: unknown): boolean =>
   isRecord(call) && typeof call.method === 'string' && isSecretName(call.method);
 
-function maskJson(text: string, everything: boolean): string {
+function maskJson(text: string, everything: boolean, limits: Limits): string {
+  checkJsonNodes(text, limits);
   // A long integer is shown as text, rather than rounded.
   const parsed = parseJson(text, String);
   const secretCall = everything || [parsed].flat().some(callsSecret);
@@ -79,10 +85,12 @@ function maskJson(text: string, everything: boolean): string {
 }
 
 /** An envelope's text with its secrets masked, or with all its values masked. What cannot be parsed cannot be masked, and is not shown. */
-export function maskText(text: string, everything: boolean): string {
+export function maskText(text: string, everything: boolean, limits: Limits = defaultLimits): string {
   try {
-    return /^\s*[{[]/.test(text) ? maskJson(text, everything) : maskXml(text, everything);
+    return /^\s*[{[]/.test(text) ? maskJson(text, everything, limits) : maskXml(text, everything, limits);
   } catch (error) {
+    if ((error instanceof XmlError || error instanceof AnywireError) && error.code === 'limit')
+      return `(${text.length} characters that are beyond a limit)`;
     if (error instanceof XmlError || error instanceof SyntaxError || error instanceof RangeError)
       return `(${text.length} characters that are not well formed)`;
     throw error;

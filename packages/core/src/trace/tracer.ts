@@ -89,7 +89,7 @@ export class Tracer implements Traceable {
     operation: string | undefined,
   ): void {
     if (!this.#wants('transport')) return;
-    const masked = maskText(text, isSecretName(operation ?? ''));
+    const masked = maskText(text, isSecretName(operation ?? ''), exchange.limits);
     this.emit({ kind: 'transport', ...about(exchange, operation), direction, format, action, text: masked });
   }
 
@@ -98,10 +98,10 @@ export class Tracer implements Traceable {
     this.emit({ kind: 'dispatch', ...about(exchange, operation), namespace });
     this.#headers(exchange.side === 'client' ? 'out' : 'in', call.headers, call);
     if (!this.#wants('parameters')) return;
-    const secrets = Object.entries(named).flatMap(([name, value]) =>
-      isSecretName(name) ? [value].flat().concat([value]) : [],
+    const secrets = new Set(
+      Object.entries(named).flatMap(([name, value]) => (isSecretName(name) ? [value].flat().concat([value]) : [])),
     );
-    const value = args.map((arg) => (isSecretName(operation) || secrets.includes(arg) ? mask : maskValue(arg)));
+    const value = args.map((arg) => (isSecretName(operation) || secrets.has(arg) ? mask : maskValue(arg)));
     this.emit({ kind: 'parameters', ...about(exchange, operation), value });
   }
 

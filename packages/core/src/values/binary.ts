@@ -9,15 +9,25 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(binary);
 }
 
+/** -1 for text with anything but digits and blanks. Removing the blanks would take many times its size in memory. */
+function countDigits(text: string): number {
+  if (!/[^A-Za-z0-9+/]/.test(text)) return text.length;
+  if (/[^A-Za-z0-9+/ \t\r\n]/.test(text)) return -1;
+  let count = 0;
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) > 0x20) count++;
+  return count;
+}
+
 /** The bytes of base64 text, which may hold blanks and lack its padding. Anything else is refused. */
 export function fromBase64(text: string): Uint8Array {
-  const padded = text.replace(/[ \t\r\n]+/g, '');
-  const digits = padded.slice(0, padded.endsWith('==') ? -2 : padded.endsWith('=') ? -1 : undefined);
-  if (/[^A-Za-z0-9+/]/.test(digits) || digits.length % 4 === 1) {
+  const padding = text.indexOf('=');
+  const digits = padding < 0 ? text : text.slice(0, padding);
+  const count = countDigits(digits);
+  if (count < 0 || count % 4 === 1 || !/^(?:=[ \t\r\n]*){0,2}$/.test(text.slice(digits.length))) {
     throw new AnywireError('invalid-value', 'the text is not base64');
   }
   if (!hasBuffer) return Uint8Array.from(atob(digits), (character) => character.charCodeAt(0));
-  const bytes = new Uint8Array(Math.floor((digits.length * 3) / 4));
+  const bytes = new Uint8Array(Math.floor((count * 3) / 4));
   Buffer.from(bytes.buffer).write(digits, 'base64');
   return bytes;
 }

@@ -1,7 +1,22 @@
+import { defaultLimits, type Limits, limitError } from '../limits.ts';
 import { toBase64 } from './binary.ts';
 import { writeFloat } from './scalars.ts';
 
 const stringOrLongInteger = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
+
+/** Counts values and keys ahead of `JSON.parse`, which would build them all. */
+export function checkJsonNodes(text: string, limits: Limits): void {
+  if (text.length <= limits.nodes) return;
+  let nodes = 0;
+  let inString = false;
+  for (let at = 0; at < text.length && nodes <= limits.nodes; at++) {
+    const character = text[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += Number(character === '\\');
+    else if (character === ',' || character === ':' || character === '[' || character === '{') nodes++;
+  }
+  if (nodes > limits.nodes) throw limitError('The number of values and keys', 'nodes', limits);
+}
 
 /** `JSON.parse`, except that an integer which a number would round becomes a `bigint`, or what `readLong` makes of it. */
 export function parseJson(text: string, readLong: (digits: string) => unknown = BigInt): unknown {
@@ -16,24 +31,43 @@ export function parseJson(text: string, readLong: (digits: string) => unknown = 
   );
 }
 
+/** Levels that fit on the stack, here and in `JSON.stringify`. */
+const deepestJson = 1000;
+
 /**
  * A decoded value as JSON can hold it: a bigint as its digits, bytes as base64, `INF` and `NaN` as those words, a `Map`
- * as pairs, and a value inside itself as `{ "$ref": pointer }`.
+ * as pairs, and a value inside itself as `{ "$ref": pointer }`. What is shared is repeated, within `limits.expansion`.
  */
-export function toJsonValue(value: unknown, ancestors: Map<object, string> = new Map(), pointer = '#'): unknown {
-  if (typeof value === 'bigint') return `${value}`;
-  if (typeof value === 'number' && !Number.isFinite(value)) return writeFloat(value);
-  if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof Uint8Array) return toBase64(value);
-  if (ancestors.has(value)) return { $ref: ancestors.get(value) };
-  if ('toJSON' in value && typeof value.toJSON === 'function') return toJsonValue(value.toJSON(), ancestors, pointer);
-  const member = (item: unknown, key: string | number): unknown =>
-    toJsonValue(item, ancestors, `${pointer}/${`${key}`.replaceAll('~', '~0').replaceAll('/', '~1')}`);
-  ancestors.set(value, pointer);
-  const plain =
-    Array.isArray(value) || value instanceof Map
-      ? Array.from<unknown, unknown>(value, member)
-      : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, member(item, key)]));
-  ancestors.delete(value);
-  return plain;
+export function toJsonValue(root: unknown, limits: Limits = defaultLimits): unknown {
+  const ancestors = new Map<object, string>();
+  const done = new Set<object>();
+  let expansion = 0;
+
+  function convert(value: unknown, pointer: string, repeated: boolean): unknown {
+    if (repeated) expansion += 8 + (typeof value === 'string' || value instanceof Uint8Array ? value.length : 0);
+    if (expansion > limits.expansion) throw limitError('What the shared values expand to', 'expansion', limits);
+    if (typeof value === 'bigint') return `${value}`;
+    if (typeof value === 'number' && !Number.isFinite(value)) return writeFloat(value);
+    if (typeof value !== 'object' || value === null) return value;
+    if (value instanceof Uint8Array) return toBase64(value);
+    if (ancestors.has(value)) return { $ref: ancestors.get(value) };
+    if ('toJSON' in value && typeof value.toJSON === 'function') return convert(value.toJSON(), pointer, repeated);
+    if (ancestors.size > Math.max(limits.depth, deepestJson))
+      throw limitError('The depth of the value', 'depth', limits);
+    const again = repeated || done.has(value);
+    const member = (item: unknown, key: string | number): unknown => {
+      const step = `${key}`.replaceAll('~', '~0').replaceAll('/', '~1');
+      if (again) expansion += step.length + 2 * ancestors.size;
+      return convert(item, `${pointer}/${step}`, again);
+    };
+    ancestors.set(value, pointer);
+    const plain =
+      Array.isArray(value) || value instanceof Map
+        ? Array.from<unknown, unknown>(value, member)
+        : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, member(item, key)]));
+    ancestors.delete(value);
+    done.add(value);
+    return plain;
+  }
+  return convert(root, '#', false);
 }

@@ -22,3 +22,9 @@ export function setKey(target: Record<string, unknown>, key: string, value: unkn
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
+
+/** False for a Promise, an Error, a RegExp or a typed array, which would arrive as an empty struct. */
+export function hasFields(value: object): boolean {
+  if (Object.getPrototypeOf(value) === Object.prototype) return true;
+  return /^\[object (?:Object|Module)\]$/.test(Object.prototype.toString.call(value));
+}

@@ -15,7 +15,8 @@ import type { Verified, Verifier } from './verifier.ts';
 
 function parse(text: string, limits: XmlLimits): XmlElement {
   try {
-    return parseXml(text, { limits });
+    // A node in a tree takes several times the memory of its value, and the sender is not known yet.
+    return parseXml(text, { limits: { ...limits, nodes: Math.ceil(limits.nodes / 4) } });
   } catch (error) {
     if (error instanceof XmlError) refuse('InvalidSecurity', `The message cannot be read: ${error.message}`);
     throw error;

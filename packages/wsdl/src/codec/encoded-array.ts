@@ -1,5 +1,5 @@
-import { describeValue, limitError, quote } from '@anywire/core';
-import type { QName, XmlReader } from '@anywire/xml';
+import { describeValue, type Limits, limitError, quote } from '@anywire/core';
+import { type QName, TextBuilder, type XmlReader } from '@anywire/xml';
 import { anyType } from '../xsd/built-ins.ts';
 import type { EncodedArray, XsdType } from '../xsd/model.ts';
 import { ENCODING_11, ENCODING_12, XSD } from '../xsd/namespaces.ts';
@@ -9,7 +9,8 @@ import type { Read, Reading, Write } from './state.ts';
 import type { Writers } from './writers.ts';
 
 /** The numbers of `2,3`, `[2,3]` or `* 3`; NaN for one that is left open. */
-function numbersIn(text: string): number[] {
+function numbersIn(text: string, limits: Limits): number[] {
+  if (text.length > limits.nameLength) throw limitError("The length of an array's size", 'nameLength', limits);
   return text
     .replace(/[[\]]/g, '')
     .trim()
@@ -27,18 +28,28 @@ export function declaresArray(reader: XmlReader): boolean {
   return (declaration ?? reader.attribute('arraySize', ENCODING_12)) !== undefined;
 }
 
-function declarationAt(reader: XmlReader): { itemType: QName | undefined; sizes: number[] } {
+function declarationAt(reader: XmlReader, limits: Limits): { itemType: QName | undefined; sizes: number[] } {
   const arrayType = reader.attribute('arrayType', ENCODING_11);
   const bracket = arrayType?.lastIndexOf('[') ?? -1;
   const item = bracket < 0 ? reader.attribute('itemType', ENCODING_12) : arrayType?.slice(0, bracket);
   const sizes = bracket < 0 ? reader.attribute('arraySize', ENCODING_12) : arrayType?.slice(bracket);
-  return { itemType: item === undefined ? undefined : reader.resolveQName(item), sizes: numbersIn(sizes ?? '') };
+  return {
+    itemType: item === undefined ? undefined : reader.resolveQName(item),
+    sizes: numbersIn(sizes ?? '', limits),
+  };
 }
 
-function positionAt(reader: XmlReader, attribute: string, sizes: readonly number[]): number | undefined {
+function positionAt(
+  reader: XmlReader,
+  attribute: string,
+  sizes: readonly number[],
+  limits: Limits,
+): number | undefined {
   const text = reader.attributeCount === 0 ? undefined : reader.attribute(attribute, ENCODING_11);
   const position =
-    text === undefined ? undefined : numbersIn(text).reduce((flat, at, axis) => flat * (sizes[axis] || 1) + at, 0);
+    text === undefined
+      ? undefined
+      : numbersIn(text, limits).reduce((flat, at, axis) => flat * (sizes[axis] || 1) + at, 0);
   if (Number.isNaN(position)) throw invalid(`${quote(text ?? '')} is not a position in an array`);
   return position;
 }
@@ -63,16 +74,16 @@ function nest(items: unknown[], sizes: readonly number[], state: Reading): unkno
 /** SOAP 1.1 section 5.4.2. Slots that a partial or sparse array leaves out are null. */
 export function arrayReader(readers: Readers, { item }: EncodedArray): Read {
   return (reader, state) => {
-    const { itemType, sizes } = declarationAt(reader);
-    if (sizes.length > state.context.limits.depth)
-      throw limitError('The dimensions of an array', 'depth', state.context.limits);
+    const { limits } = state.context;
+    const { itemType, sizes } = declarationAt(reader, limits);
+    if (sizes.length > limits.depth) throw limitError('The dimensions of an array', 'depth', limits);
     const sent = item.type === anyType && itemType ? readers.schemas.type(itemType) : undefined;
     const element = readers.ofType(sent ?? item.type);
     const items: unknown[] = [];
-    const offset = positionAt(reader, 'offset', sizes);
+    const offset = positionAt(reader, 'offset', sizes, limits);
     let isPartial = offset !== undefined;
     for (let at = offset ?? 0; reader.nextChild(); at++) {
-      const position = positionAt(reader, 'position', sizes);
+      const position = positionAt(reader, 'position', sizes, limits);
       isPartial ||= position !== undefined;
       at = position ?? at;
       reserve(state, at - items.length);
@@ -118,21 +129,21 @@ export function arrayWriter(writers: Writers, { item, rank }: EncodedArray): Wri
       named = named.array.item.type;
     }
     const itemType = state.qualify(named.name ?? { namespace: XSD, local: 'anyType' });
-    let xml =
+    const shape =
       state.context.format === 'soap12'
         ? (inner ? '' : state.attribute(ENCODING_12, 'itemType', itemType)) +
           state.attribute(ENCODING_12, 'arraySize', sizes.join(' '))
         : state.attribute(ENCODING_11, 'arrayType', `${itemType}${inner}[${sizes}]`);
-    xml += '>';
+    const xml = new TextBuilder();
     state.enter(Array.isArray(value) ? value : items);
     for (const [index, member] of items.entries()) {
       try {
-        xml += element.write(member ?? null, state);
+        xml.add(element.write(member ?? null, state));
       } catch (error) {
         throw under(error, '', index);
       }
     }
     state.leave();
-    return xml;
+    return `${shape}>${xml.text}`;
   };
 }

@@ -1,6 +1,18 @@
 import { ExactDate, quote, suggest } from '@anywire/core';
+import { TextBuilder } from '@anywire/xml';
 import type { Facets, SimpleType } from '../xsd/model.ts';
 import { compilePattern } from '../xsd/pattern.ts';
+
+/** A global `replace` would hold a piece for every match until it ends. */
+function blanksReplaced(text: string, blanks: RegExp): string {
+  const replaced = new TextBuilder();
+  let from = 0;
+  for (let match = blanks.exec(text); match; match = blanks.exec(text)) {
+    replaced.add(`${text.slice(from, match.index)} `);
+    from = blanks.lastIndex;
+  }
+  return replaced.text + text.slice(from);
+}
 
 /** Says what is wrong with a value, given also as its text. It shows the value only where that cannot be a secret. */
 export type FacetCheck = (text: string, value: unknown) => string | undefined;
@@ -64,8 +76,8 @@ export function normalizer({ builtIn, facets, item }: SimpleType): (text: string
   const mode = facets.whiteSpace ?? (preserves ? 'preserve' : builtIn === 'normalizedString' ? 'replace' : 'collapse');
   if (mode === 'preserve') return (text) => text;
   return mode === 'replace'
-    ? (text) => text.replace(/[\t\n\r]/g, ' ')
-    : (text) => text.replace(/[ \t\n\r]+/g, ' ').trim();
+    ? (text) => blanksReplaced(text, /[\t\n\r]/g)
+    : (text) => blanksReplaced(text, /[ \t\n\r]+/g).trim();
 }
 
 function enumerationCheck(type: SimpleType, enumeration: NonNullable<Facets['enumeration']>): FacetCheck {

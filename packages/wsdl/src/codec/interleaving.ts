@@ -1,5 +1,5 @@
 import { quote } from '@anywire/core';
-import type { XmlReader } from '@anywire/xml';
+import { TextBuilder, type XmlReader } from '@anywire/xml';
 import { invalid, under } from './errors.ts';
 
 /** Follows the order of an element's children, and the text between them. */
@@ -65,11 +65,11 @@ export function writeInOrder(
   write: (key: string, item: unknown, index: number) => string,
 ): string {
   const written = new Map<string, number>();
-  let xml = '';
+  const xml = new TextBuilder();
   for (const key of order) {
     const index = written.get(key) ?? 0;
     written.set(key, index + 1);
-    xml += write(key, items.get(key)?.[index], index);
+    xml.add(write(key, items.get(key)?.[index], index));
   }
-  return xml;
+  return xml.text;
 }

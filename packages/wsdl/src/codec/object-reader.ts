@@ -124,7 +124,7 @@ export class ObjectReader {
       const { key } = field;
       order.push(field.index);
       interleaving.keys.push(key);
-      if (field.kind === 'any') itemsOf(result, key).push(readAsXml(reader, scope));
+      if (field.kind === 'any') itemsOf(result, key).push(readAsXml(reader, scope, state));
       else if (field.array) {
         const items = itemsOf(result, key);
         items.push(this.#readChild(field, items.length, result, reader, state));

@@ -3,6 +3,7 @@ import {
   Attachment,
   describeValue,
   formatName,
+  limitError,
   parseName,
   quote,
   type Scalar,
@@ -91,6 +92,16 @@ const qualifiedName: SimpleCodec = {
   },
 };
 
+function wordsOf(text: string, state: Reading): string[] {
+  const { limits } = state.context;
+  const words: string[] = [];
+  for (const [word] of text.matchAll(/[^ \t\r\n]+/g)) {
+    if (++state.listItems > limits.nodes) throw limitError('The number of items in lists', 'nodes', limits);
+    words.push(word);
+  }
+  return words;
+}
+
 function list(item: SimpleCodec): SimpleCodec {
   const each = <Item, Result>(items: Item[], convert: (item: Item) => Result): Result[] =>
     items.map((value, index) => {
@@ -102,7 +113,7 @@ function list(item: SimpleCodec): SimpleCodec {
     });
   return {
     read: (text, state, reader, checked) =>
-      each(text.match(/[^ \t\r\n]+/g) ?? [], (word) => item.read(word, state, reader, checked)),
+      each(wordsOf(text, state), (word) => item.read(word, state, reader, checked)),
     write(value, state) {
       if (!Array.isArray(value)) throw invalid(`${describeValue(value)} is not an array`);
       return each([...value], (member) => {

@@ -1,4 +1,4 @@
-import { type CodecContext, limitError } from '@anywire/core';
+import { type CodecContext, limitError, QualifiedNames } from '@anywire/core';
 import { escapeAttribute, type QName, type XmlReader } from '@anywire/xml';
 import { ENCODING_11, ENCODING_12, ENVELOPE_11, ENVELOPE_12, XML, XSD, XSI } from '../xsd/namespaces.ts';
 import { invalid } from './errors.ts';
@@ -24,12 +24,20 @@ export class Reading {
   strays: Record<string, unknown> | undefined = undefined;
   /** Array slots that were declared and not sent. */
   emptySlots = 0;
+  /** Items of list types, each of which costs as much as a node. */
+  listItems = 0;
+  #names: QualifiedNames | undefined;
 
   constructor(context: CodecContext, rigor: Rigor, encoded: boolean) {
     this.context = context;
     this.validates = rigor !== 'tolerant';
     this.strict = rigor === 'strict';
     this.encoded = encoded;
+  }
+
+  get names(): QualifiedNames {
+    this.#names ??= new QualifiedNames(this.context.limits);
+    return this.#names;
   }
 }
 

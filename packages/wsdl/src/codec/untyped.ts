@@ -1,4 +1,4 @@
-import { describeValue, formatName, parseName, quote, setKey } from '@anywire/core';
+import { describeValue, parseName, quote, setKey } from '@anywire/core';
 import { escapeText, isNcName, type XmlReader } from '@anywire/xml';
 import { adoptStrays, attributeKey, dataAttributes, writeLooseAttribute } from './attributes.ts';
 import { invalid, under } from './errors.ts';
@@ -45,7 +45,7 @@ export function readUntyped(child: ElementReader, reader: XmlReader, state: Read
   const order = new Interleaving();
   order.addText(reader.value);
   do {
-    const key = reader.namespace === namespace ? reader.local : formatName(reader.namespace, reader.local);
+    const key = reader.namespace === namespace ? reader.local : state.names.format(reader);
     order.keys.push(key);
     children.read(result, key, child, reader, state);
   } while (order.nextChild(reader));

@@ -4,7 +4,7 @@ import { namespacesUsed, skipFragment } from '../xsd/fragment.ts';
 import { admits } from '../xsd/model.ts';
 import type { WildcardField } from '../xsd/shape.ts';
 import { invalid } from './errors.ts';
-import type { Writing } from './state.ts';
+import type { Reading, Writing } from './state.ts';
 import type { Writers } from './writers.ts';
 
 export function wildcardAdmits(field: WildcardField, namespace: string): boolean {
@@ -12,7 +12,7 @@ export function wildcardAdmits(field: WildcardField, namespace: string): boolean
 }
 
 /** On a start tag: the element as it was sent, with the declarations that it relies on from `outer`. */
-export function readAsXml(reader: XmlReader, outer: NamespaceScope): string {
+export function readAsXml(reader: XmlReader, outer: NamespaceScope, state: Reading): string {
   const nameLength = 1 + reader.local.length + (reader.prefix === '' ? 0 : reader.prefix.length + 1);
   const { source, start, end, scope } = skipFragment(reader);
   const xml = source.slice(start, end);
@@ -21,7 +21,8 @@ export function readAsXml(reader: XmlReader, outer: NamespaceScope): string {
     if (scope === outer || !scope.declared.has(prefix))
       declarations += ` xmlns${prefix && ':'}${prefix}="${escapeAttribute(namespace)}"`;
   }
-  return xml.slice(0, nameLength) + declarations + xml.slice(nameLength);
+  state.names.charge(declarations.length);
+  return [xml.slice(0, nameLength), declarations, xml.slice(nameLength)].join('');
 }
 
 function checkAdmitted(field: WildcardField, namespace: string, local: string): void {

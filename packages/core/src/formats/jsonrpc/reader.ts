@@ -1,6 +1,6 @@
 import { AnywireError, messageOf } from '../../errors.ts';
 import { type Limits, limitError } from '../../limits.ts';
-import { parseJson } from '../../values/json.ts';
+import { checkJsonNodes, parseJson } from '../../values/json.ts';
 import { scalars } from '../../values/scalars.ts';
 import type { FormatSettings } from '../settings.ts';
 
@@ -14,20 +14,6 @@ function greatestNumber(value: unknown, room: number, limits: Limits): number {
     if (typeof member !== 'string') greatest = Math.max(greatest, greatestNumber(member, room - 1, limits));
   }
   return greatest;
-}
-
-/** Counts values and keys ahead of `JSON.parse`, which would build them all. */
-export function checkJsonNodes(text: string, limits: Limits): void {
-  if (text.length <= limits.nodes) return;
-  let nodes = 0;
-  let inString = false;
-  for (let at = 0; at < text.length && nodes <= limits.nodes; at++) {
-    const character = text[at];
-    if (character === '"') inString = !inString;
-    else if (inString) at += Number(character === '\\');
-    else if (character === ',' || character === ':' || character === '[' || character === '{') nodes++;
-  }
-  if (nodes > limits.nodes) throw limitError('The number of values and keys', 'nodes', limits);
 }
 
 function parse(text: string): unknown {

@@ -2,7 +2,7 @@ import { AnywireError } from '../../errors.ts';
 import { limitError } from '../../limits.ts';
 import { Attachment } from '../../packagers/attachment.ts';
 import { Data } from '../../values/data.ts';
-import { isRecord } from '../../values/names.ts';
+import { hasFields, isRecord } from '../../values/names.ts';
 import { errorAt } from '../../values/path-error.ts';
 import { describeValue, writeFloat } from '../../values/scalars.ts';
 import type { FormatSettings } from '../settings.ts';
@@ -106,8 +106,7 @@ export abstract class TreeWriter {
     if (value instanceof Attachment || value instanceof Blob)
       cannotWrite('only SOAP carries attachments; pass the content as a Uint8Array');
     if (isRecord(value) && typeof value.toJSON === 'function') return this.#value(value.toJSON(), undefined);
-    // A Promise, an Error or a typed array has no fields to speak of, and would arrive as an empty struct.
-    if (!/^\[object (?:Object|Module)\]$/.test(Object.prototype.toString.call(value)))
+    if (!hasFields(value))
       cannotWrite(`${describeValue(value)} cannot be sent; convert it, or give it a mapping in types`);
     return this.#members(Object.entries(value));
   }

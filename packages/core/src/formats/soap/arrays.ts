@@ -40,7 +40,10 @@ export function parseArraySize(text: string): number[] {
 
 /** The place in row order of an `offset` or a `position`, such as `[1,2]`. */
 export function parsePosition(text: string, sizes: readonly number[]): number {
-  const indices = /^\s*\[([\d\s,]+)\]\s*$/.exec(text)?.[1]?.split(',').map(Number);
+  const indices = /^\s*\[([\d\s,]+)\]\s*$/
+    .exec(text)?.[1]
+    ?.split(',', sizes.length + 1)
+    .map(Number);
   if (
     indices?.length !== sizes.length ||
     indices.some((index, at) => Number.isNaN(index) || index >= (sizes[at] ?? 0))

@@ -6,6 +6,7 @@ import type { Parts } from '../../packagers/parts.ts';
 import { quote } from '../../text.ts';
 import { Data } from '../../values/data.ts';
 import type { FormatSettings } from '../settings.ts';
+import { addAttributes } from './given-attributes.ts';
 import { rpcNamespace, type SoapVersion, version11 } from './namespaces.ts';
 import { Prefixes } from './prefixes.ts';
 import { type Dialect, ValueWriter } from './value-writer.ts';
@@ -114,20 +115,20 @@ export class EnvelopeWriter {
 
   #header(header: Header, context: CodecContext, codec: MessageCodec | undefined): string {
     const { name, namespace, value, role } = header;
-    let attributes = '';
-    if (header.mustUnderstand)
-      attributes += ` ${this.name('mustUnderstand')}="${this.version === version11 ? '1' : 'true'}"`;
-    if (role !== undefined) attributes += ` ${this.name(this.version.roleAttribute)}="${escapeAttribute(role)}"`;
-    if (header.relay && this.version !== version11) attributes += ` ${this.name('relay')}="true"`;
+    const { version } = this;
+    const flags: [local: string, escaped: string][] = [];
+    if (header.mustUnderstand) flags.push(['mustUnderstand', version === version11 ? '1' : 'true']);
+    if (role !== undefined) flags.push([version.roleAttribute, escapeAttribute(role)]);
+    if (header.relay && version !== version11) flags.push(['relay', 'true']);
     const raw = value instanceof Data && value.overrides.raw ? String(value.value) : undefined;
     const written = raw ?? codec?.header(name, namespace)?.write(value, context);
-    if (written !== undefined) return attributes === '' ? written : this.#addAttributes(written, attributes);
+    if (written !== undefined) {
+      const [prefix = ''] = this.#envelopeTag.split(':');
+      return flags.length === 0 ? written : addAttributes(written, version.envelope, prefix, flags);
+    }
     if (!isNcName(name))
       throw new AnywireError('invalid-value', `${quote(name)} is not an XML name, so it cannot name a header`);
+    const attributes = flags.map(([local, escaped]) => ` ${this.name(local)}="${escaped}"`).join('');
     return this.values.element(this.name(name, namespace ?? ''), value, attributes, `header ${name}`);
-  }
-
-  #addAttributes(xml: string, attributes: string): string {
-    return xml.replace(/<[^!?\s/>][^\s/>]*/, (startOfTag) => startOfTag + attributes);
   }
 }

@@ -1,4 +1,4 @@
-import { escapeAttribute, escapeText, isNcName, resolveQName, textOf, type XmlReader } from '@anywire/xml';
+import { escapeAttribute, escapeText, isNcName, TextBuilder, type XmlReader } from '@anywire/xml';
 import type { CodecContext, ContractOperation } from '../../call/contract.ts';
 import { AnywireError } from '../../errors.ts';
 import { Fault, type FaultOptions } from '../../fault.ts';
@@ -85,11 +85,19 @@ export function writeFaultElement(
   return own('Fault', code + own('Reason', text) + own('Node', node) + own('Role', actor) + detail);
 }
 
-/** A code's text is a QName whose prefix may be declared on its own element, so it is resolved before that ends. */
+/** All the text in an element, since peers put markup in their messages. */
+function readAllText(reader: XmlReader): string {
+  const text = new TextBuilder();
+  for (const { depth } = reader; reader.depth >= depth; ) {
+    const token = reader.next();
+    if (token === 'text' || token === 'cdata') text.add(reader.value);
+  }
+  return text.text;
+}
+
 function readCode(reader: XmlReader): string {
-  const element = reader.readElement();
-  const text = textOf(element).trim();
-  const name = resolveQName(element, text);
+  const text = readAllText(reader).trim();
+  const name = reader.resolveQName(text);
   const local = text.slice(text.indexOf(':') + 1);
   if (
     !text.includes(':') ||
@@ -143,7 +151,7 @@ export function readFault(envelope: EnvelopeReader, context: CodecContext, opera
   const fields: FaultFields = {};
   const readMessage = (): void => {
     const lang = reader.attribute('lang', xmlNamespace);
-    const message = textOf(reader.readElement());
+    const message = readAllText(reader);
     if (fields.message === undefined) Object.assign(fields, { message, lang });
   };
   while (reader.nextChild()) {
@@ -154,8 +162,8 @@ export function readFault(envelope: EnvelopeReader, context: CodecContext, opera
     } else if (name === 'code') readCodes(reader, codes);
     else if (name === 'faultstring') readMessage();
     else if (name === 'reason') while (reader.nextChild()) readMessage();
-    else if (name === 'faultactor' || name === 'role') fields.actor = textOf(reader.readElement()).trim() || undefined;
-    else if (name === 'node') fields.node = textOf(reader.readElement()).trim();
+    else if (name === 'faultactor' || name === 'role') fields.actor = readAllText(reader).trim() || undefined;
+    else if (name === 'node') fields.node = readAllText(reader).trim();
     else if (name === 'detail') Object.assign(fields, readDetail(envelope, context, operation));
     else reader.skip();
   }

@@ -57,7 +57,11 @@ function read(reader: XmlReader, version: SoapVersion): HeaderBlocks | undefined
 }
 
 /** Reads an envelope as far as its Body. Undefined for another format, and for text that core will refuse to read. */
-export function readHeaderBlocks({ format, text }: Envelope, limits: XmlLimits): HeaderBlocks | undefined {
+export function readHeaderBlocks(
+  { format, text }: Envelope,
+  given: XmlLimits & { headerNodes?: number },
+): HeaderBlocks | undefined {
+  const limits = { ...given, nodes: Math.min(given.nodes, given.headerNodes ?? given.nodes) };
   const version = [version11, version12].find(({ name }) => name === format);
   try {
     return version && read(new XmlReader(text, { limits, refuseDoctype: true }), version);

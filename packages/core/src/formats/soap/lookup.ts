@@ -22,7 +22,7 @@ class RecordingReader extends ValueReader {
   #parent = this.document;
 
   override read(reader: XmlReader, implied?: QName): unknown {
-    const { id, reference } = readEncodingAttributes(reader, this.encoded);
+    const { id, reference } = readEncodingAttributes(reader, this.encoded, this.limits);
     const node: Node = { namespace: reader.namespace, local: reader.local, children: [], reference };
     const parent = this.#parent;
     parent.children.push(node);

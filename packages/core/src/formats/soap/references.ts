@@ -40,6 +40,10 @@ interface Target {
   readonly to: Mark;
   /** Its characters; once weighed, with those of everything it refers to. */
   size: number;
+  /** How many elements are open at its start tag. */
+  readonly depth: number;
+  /** Once weighed: the levels of nesting that its references add below it. */
+  height: number;
   state: 'new' | 'weighing' | 'weighed';
 }
 
@@ -48,6 +52,8 @@ export class References {
   readonly #limits: Limits;
   readonly #targets = new Map<string, Target>();
   readonly #references: string[] = [];
+  /** For each reference, how many elements are open at it. */
+  readonly #depths: number[] = [];
   readonly #containers: (Container | undefined)[] = [];
   readonly #settled = new Set<Target>();
 
@@ -63,14 +69,15 @@ export class References {
     return { references: this.#references.length, containers: this.#containers.length };
   }
 
-  refer(id: string): Deferred {
+  refer(id: string, depth: number): Deferred {
+    this.#depths.push(depth);
     this.#references.push(id);
     return new Deferred(() => force(this.#target(id).value), id);
   }
 
-  define(id: string, value: unknown, from: Mark, size: number): void {
+  define(id: string, value: unknown, from: Mark, size: number, depth: number): void {
     if (this.#targets.has(id)) throw new AnywireError('malformed', `Two elements have the id ${quote(id)}`);
-    this.#targets.set(id, { value, from, to: this.mark(), size, state: 'new' });
+    this.#targets.set(id, { value, from, to: this.mark(), size, depth, height: 0, state: 'new' });
   }
 
   /** Notes a container that may hold a {@link Deferred}. */
@@ -110,13 +117,22 @@ export class References {
 
   #weigh(target: Target, depth: number): number {
     if (target.state !== 'new') return target.state === 'weighed' ? target.size : 0;
-    if (depth > this.#limits.depth) throw limitError('The length of a chain of references', 'depth', this.#limits);
+    this.#checkDepth(depth);
     target.state = 'weighing';
-    for (const id of this.#references.slice(target.from.references, target.to.references)) {
-      target.size += this.#weigh(this.#target(id), depth + 1);
+    for (let at = target.from.references; at < target.to.references; at++) {
+      const next = this.#target(this.#references[at] ?? '');
+      const levels = Math.max(1, (this.#depths[at] ?? 0) - target.depth);
+      target.size += this.#weigh(next, depth + levels);
+      if (next.state === 'weighed') target.height = Math.max(target.height, levels + next.height);
     }
+    // A chain whose links come last to first is never deep on the way down.
+    this.#checkDepth(target.height);
     target.state = 'weighed';
     return target.size;
+  }
+
+  #checkDepth(depth: number): void {
+    if (depth > this.#limits.depth) throw limitError('The length of a chain of references', 'depth', this.#limits);
   }
 
   #settleDeeply(from: Mark, to: Mark): void {

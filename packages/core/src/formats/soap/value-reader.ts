@@ -1,9 +1,10 @@
 import type { QName, XmlAttribute, XmlReader } from '@anywire/xml';
 import { AnywireError, messageOf } from '../../errors.ts';
-import { limitError } from '../../limits.ts';
+import { type Limits, limitError } from '../../limits.ts';
 import type { Attachment } from '../../packagers/attachment.ts';
 import { missingPart, type Parts } from '../../packagers/parts.ts';
 import { formatName, setKey } from '../../values/names.ts';
+import { QualifiedNames } from '../../values/qualified-names.ts';
 import { type Scalar, scalars } from '../../values/scalars.ts';
 import type { FormatSettings, TypeMapping } from '../settings.ts';
 import { type ArrayShape, nest, parsePosition } from './arrays.ts';
@@ -40,29 +41,33 @@ const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
 export class ValueReader {
   /** Whether SOAP 1.1's unqualified `id` and `href` make references. */
   encoded = false;
+  protected readonly limits: Limits;
   readonly #settings: FormatSettings;
   readonly #references: References;
   /** Set only for a message that came with packaging. */
   readonly #parts: Parts | undefined;
+  #typeNames: QualifiedNames | undefined;
   #unsentSlots = 0;
 
   constructor(settings: FormatSettings, parts?: Parts) {
     this.#parts = parts;
     this.#settings = settings;
+    this.limits = settings.limits;
     this.#references = new References(settings.limits);
   }
 
   /** From an element's start tag through its end tag. `implied` is the item type of the array around it. */
   read(reader: XmlReader, implied?: QName): unknown {
-    const attributes = reader.attributeCount === 0 ? noAttributes : readEncodingAttributes(reader, this.encoded);
+    const attributes =
+      reader.attributeCount === 0 ? noAttributes : readEncodingAttributes(reader, this.encoded, this.limits);
     const { id, reference } = attributes;
     if (id === undefined && reference === undefined) return this.#readTyped(reader, attributes, implied);
     const from = this.#references.mark();
-    const start = reader.tagStart;
+    const { tagStart: start, depth } = reader;
     if (reference !== undefined) reader.skip();
     const value =
-      reference === undefined ? this.#readTyped(reader, attributes, implied) : this.#references.refer(reference);
-    if (id !== undefined) this.#references.define(id, value, from, reader.offset - start);
+      reference === undefined ? this.#readTyped(reader, attributes, implied) : this.#references.refer(reference, depth);
+    if (id !== undefined) this.#references.define(id, value, from, reader.offset - start, depth);
     return value;
   }
 
@@ -134,7 +139,7 @@ export class ValueReader {
   /** The reader is on the first child. */
   #readStruct(reader: XmlReader, type: QName | undefined): Struct {
     const struct: Struct = {};
-    if (type && !isBuiltIn(type) && !isStruct(type)) struct.$type = formatName(type.namespace, type.local);
+    if (type && !isBuiltIn(type) && !isStruct(type)) struct.$type = this.#nameOf(type);
     const before = this.#references.count;
     let text = reader.value;
     let repeated: Map<string, unknown[]> | undefined;
@@ -152,9 +157,14 @@ export class ValueReader {
     return struct;
   }
 
+  #nameOf(type: QName): string {
+    this.#typeNames ??= new QualifiedNames(this.limits);
+    return this.#typeNames.format(type);
+  }
+
   #readArray(reader: XmlReader, { array, offset }: Readonly<EncodingAttributes>): unknown[] {
     const { itemType, sizes }: ArrayShape = array ?? { sizes: [Number.NaN] };
-    const { limits } = this.#settings;
+    const { limits } = this;
     if (sizes.length > limits.depth) throw limitError("The number of an array's dimensions", 'depth', limits);
     const implied = itemType ? resolveType(reader, itemType) : undefined;
     const before = this.#references.count;
@@ -184,7 +194,7 @@ export class ValueReader {
   }
 
   #charge(slots: number): void {
-    const { limits } = this.#settings;
+    const { limits } = this;
     this.#unsentSlots += slots;
     if (this.#unsentSlots > limits.arraySize) throw limitError('The declared size of the arrays', 'arraySize', limits);
   }

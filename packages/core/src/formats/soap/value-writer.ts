@@ -1,14 +1,14 @@
-import { escapeAttribute, escapeText, isNcName } from '@anywire/xml';
+import { escapeAttribute, escapeText, isNcName, TextBuilder } from '@anywire/xml';
 import { AnywireError } from '../../errors.ts';
 import { limitError } from '../../limits.ts';
 import { Attachment } from '../../packagers/attachment.ts';
 import type { Parts } from '../../packagers/parts.ts';
-import { quote } from '../../text.ts';
 import { Data, type DataOverrides } from '../../values/data.ts';
-import { isRecord, parseName } from '../../values/names.ts';
+import { hasFields, isRecord } from '../../values/names.ts';
 import { errorAt } from '../../values/path-error.ts';
 import { describeValue } from '../../values/scalars.ts';
 import type { FormatSettings } from '../settings.ts';
+import { attributeName, refuseRepeatedAttributes } from './given-attributes.ts';
 import { apacheNamespace, instanceNamespace, type SoapVersion, version11 } from './namespaces.ts';
 import type { Prefixes } from './prefixes.ts';
 import { findShared, isCompound } from './sharing.ts';
@@ -21,7 +21,7 @@ export interface Dialect {
   readonly schemaYear: 1999 | 2001;
 }
 
-const isAttributeKey = (key: string): boolean => key.startsWith('@') && isNcName(key.slice(1));
+const isAttributeKey = (key: string): boolean => key.startsWith('@') && isNcName(key.slice(1)) && key !== '@xmlns';
 
 /** Writes values with no schema: in SOAP encoding, with types and references, or as plain literal elements. */
 export class ValueWriter {
@@ -67,9 +67,9 @@ export class ValueWriter {
 
   /** SOAP 1.1's multi-reference values, which follow the wrapper in the Body. */
   independentElements(): string {
-    let xml = '';
-    for (const write of this.#independents) xml += write();
-    return xml;
+    const xml = new TextBuilder();
+    for (const write of this.#independents) xml.add(write());
+    return xml.text;
   }
 
   #element(tag: string, attributes: string, value: unknown, type: string | undefined): string {
@@ -117,8 +117,7 @@ export class ValueWriter {
     if (Array.isArray(value)) return this.#array(tag, attributes, value, type);
     if (value instanceof Set) return this.#array(tag, attributes, [...value], type);
     if (value instanceof Map) return this.#map(tag, attributes, value);
-    // A Promise or a typed array has no fields to speak of, and would arrive as an empty struct.
-    if (!isRecord(value) || (Symbol.toStringTag in value && value[Symbol.toStringTag] !== 'Module')) {
+    if (!isRecord(value) || !hasFields(value)) {
       throw new AnywireError(
         'invalid-value',
         `${describeValue(value)} cannot be sent; convert it, or give it a mapping in types`,
@@ -137,31 +136,36 @@ export class ValueWriter {
     if (!keys.every((key) => isNcName(key) || isSpecial(key))) return this.#map(tag, given, Object.entries(struct));
     const type = declared ?? (typeof $type === 'string' ? $type : undefined);
     let attributes = given;
-    let content = '';
+    const members = new TextBuilder();
     for (const key of keys) {
       const member = struct[key];
       if (member === undefined || key.startsWith('$')) continue;
-      if (key.startsWith('@') || ($value !== undefined && !isCompound(member) && !(`@${key}` in struct))) {
-        if (member !== null)
-          attributes += ` ${key.replace('@', '')}="${escapeAttribute(simpleText(member, undefined))}"`;
+      if (
+        key.startsWith('@') ||
+        ($value !== undefined && !isCompound(member) && key !== 'xmlns' && !(`@${key}` in struct))
+      ) {
+        if (member !== null) attributes += this.#attribute(key.replace('@', ''), simpleText(member, undefined));
       } else if (!this.#encoded && Array.isArray(member) && member.length > 0 && !this.#shared.has(member)) {
-        content += this.#items(key, member, key);
-      } else content += this.element(key, member);
+        members.add(this.#items(key, member, key));
+      } else members.add(this.element(key, member));
     }
-    if ($value !== undefined && content === '') return this.#element(tag, attributes, $value, type);
+    let content = members.text;
+    if ($value !== undefined && content === '') return this.#attributed(tag, attributes, $value, type);
     if ($value !== undefined) content = escapeText(simpleText($value, undefined)) + content;
     const empty = this.#encoded && content === '' ? `{${this.#dialect.version.encoding}}Struct` : undefined;
-    return `<${tag}${attributes}${this.#types.attribute(type ?? empty)}>${content}</${tag}>`;
+    const start = `<${tag}${attributes}${this.#types.attribute(type ?? empty)}>`;
+    if (attributes !== given) refuseRepeatedAttributes(start);
+    return `${start}${content}</${tag}>`;
   }
 
   #items(tag: string, items: readonly unknown[], step?: string): string {
-    let content = '';
+    const content = new TextBuilder();
     try {
-      for (let index = 0; index < items.length; index++) content += this.element(tag, items[index], '', index);
+      for (let index = 0; index < items.length; index++) content.add(this.element(tag, items[index], '', index));
     } catch (error) {
       throw step === undefined ? error : errorAt(step, error);
     }
-    return content;
+    return content.text;
   }
 
   #array(tag: string, attributes: string, items: readonly unknown[], type: string | undefined): string {
@@ -172,13 +176,13 @@ export class ValueWriter {
   }
 
   #map(tag: string, attributes: string, entries: Iterable<[unknown, unknown]>): string {
-    let content = '';
+    const content = new TextBuilder();
     for (const [key, value] of entries) {
       const step = typeof key === 'string' ? key : describeValue(key);
       if (value !== undefined)
-        content += `<item>${this.element('key', key, '', step)}${this.element('value', value, '', step)}</item>`;
+        content.add(`<item>${this.element('key', key, '', step)}${this.element('value', value, '', step)}</item>`);
     }
-    return `<${tag}${attributes}${this.#types.attribute(`{${apacheNamespace}}Map`)}>${content}</${tag}>`;
+    return `<${tag}${attributes}${this.#types.attribute(`{${apacheNamespace}}Map`)}>${content.text}</${tag}>`;
   }
 
   #overridden(defaultTag: string, given: string, value: unknown, overrides: DataOverrides): string {
@@ -190,17 +194,22 @@ export class ValueWriter {
     if (namespace === '' || (namespace && prefix === '')) attributes += ` xmlns="${escapeAttribute(namespace)}"`;
     else if (namespace)
       tag = prefix ? this.#prefixes.qualifyAs(prefix, namespace, local) : this.#prefixes.qualify(namespace, local);
-    for (const [key, text] of Object.entries(overrides.attributes ?? {})) {
-      const name = parseName(key.replace(/^xml:/, '{http://www.w3.org/XML/1998/namespace}'));
-      if (!isNcName(name.local) || name.local === 'xmlns') {
-        throw new AnywireError(
-          'invalid-value',
-          `${quote(key)} cannot name an attribute; write name or {namespace}name`,
-        );
-      }
-      attributes += ` ${this.#prefixes.qualify(name.namespace, name.local)}="${escapeAttribute(String(text))}"`;
-    }
-    return this.#element(tag, attributes, value, type);
+    for (const [key, text] of Object.entries(overrides.attributes ?? {})) attributes += this.#attribute(key, `${text}`);
+    return attributes === given
+      ? this.#element(tag, given, value, type)
+      : this.#attributed(tag, attributes, value, type);
+  }
+
+  #attribute(key: string, text: string): string {
+    const { namespace, local } = attributeName(key);
+    return ` ${this.#prefixes.qualify(namespace, local)}="${escapeAttribute(text)}"`;
+  }
+
+  /** An element with attributes of the user's, which may clash with each other or with ours. */
+  #attributed(tag: string, attributes: string, value: unknown, type: string | undefined): string {
+    const xml = this.#element(tag, attributes, value, type);
+    refuseRepeatedAttributes(xml);
+    return xml;
   }
 
   #sharedElement(tag: string, attributes: string, value: object, type: string | undefined): string {

@@ -1,6 +1,7 @@
-import { ExpectedTag, serializeXml, XmlReader } from '@anywire/xml';
+import { ExpectedTag, XmlReader } from '@anywire/xml';
 import { AnywireError } from '../../errors.ts';
 import type { Fault } from '../../fault.ts';
+import { limitError } from '../../limits.ts';
 import { quote } from '../../text.ts';
 import { isRecord, setKey } from '../../values/names.ts';
 import { scalars } from '../../values/scalars.ts';
@@ -59,9 +60,11 @@ export type Document = { readonly call: IncomingCall } | { readonly call?: undef
 class DocumentReader {
   readonly #xml: XmlReader;
   readonly #settings: FormatSettings;
+  #nodes = 0;
 
   constructor(text: string, settings: FormatSettings) {
-    this.#xml = new XmlReader(text, { limits: settings.limits });
+    // XML-RPC spends up to four elements on a value, so its values and keys are counted in their place.
+    this.#xml = new XmlReader(text, { limits: { ...settings.limits, nodes: 4 * settings.limits.nodes } });
     this.#settings = settings;
   }
 
@@ -119,6 +122,8 @@ class DocumentReader {
 
   #value(): unknown {
     const xml = this.#xml;
+    const { limits } = this.#settings;
+    if (++this.#nodes > limits.nodes) throw limitError('The number of values and keys', 'nodes', limits);
     const untyped = xml.readTextOrChild();
     if (untyped !== undefined) return untyped;
     if (xml.value !== '' && xml.value.trim() !== '') this.#unexpected('text or a type, but not both');
@@ -135,9 +140,9 @@ class DocumentReader {
     const read = simpleTypes.get(type);
     if (read) return read(xml.readText(), this.#settings);
     if (type !== 'dom') throw new AnywireError('malformed', `${quote(type)} is not a type of XML-RPC`);
-    let text = '';
-    while (xml.nextChild()) text += serializeXml(xml.readElement());
-    return text;
+    const start = xml.offset;
+    xml.skip();
+    return xml.source.slice(start, xml.tagStart).trim();
   }
 
   #struct(): Record<string, unknown> {
@@ -145,6 +150,7 @@ class DocumentReader {
     while (this.#enter(MEMBER)) {
       if (!this.#enter(NAME)) throw new AnywireError('malformed', 'a <member> has no <name>');
       const name = this.#xml.readText();
+      this.#nodes++;
       setKey(struct, name, this.#onlyValue());
     }
     return struct;
