@@ -53,7 +53,7 @@ importers:
         specifier: ^4.23.16
         version: 4.23.16
       undici:
-        specifier: ^7.30.5
+        specifier: 7.30.5
         version: 7.30.5
       ws:
         specifier: ^8.23.4
@@ -189,7 +189,7 @@ importers:
         specifier: ^6.1.1
         version: 6.1.1
       undici:
-        specifier: ^7.30.5
+        specifier: 7.30.5
         version: 7.30.5
 
   packages/io:
