@@ -1,5 +1,6 @@
 import { AnywireError, type ClientContext, messageOf, printable, settlesWithin } from '@anywire/core';
 import type { Channel, ChannelModel, ConfirmChannel, Message, Options } from 'amqplib';
+import { batchWrites } from './batching.ts';
 
 /** Milliseconds that the broker has to answer a goodbye. */
 export const farewellTimeout = 2000;
@@ -26,6 +27,7 @@ export class Session {
   static async open(model: ChannelModel, destroy: () => void, context: ClientContext): Promise<Session> {
     // An error that nobody listens to is thrown, and each is followed by a `close` that carries it.
     model.on('error', () => {});
+    batchWrites(model);
     const session = new Session(model, await model.createConfirmChannel(), destroy);
     model.on('blocked', (reason) =>
       context.reportState('reconnecting', `The broker accepts no messages for now: ${printable(reason)}`),
