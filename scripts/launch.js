@@ -46,6 +46,10 @@ const tasks = {
     build();
     runTypeScript('examples/demo.ts', args);
   },
+  fuzz(args) {
+    install();
+    step(process.execPath, ['--conditions=anywire-source', '--import', 'tsx', 'test/fuzz/main.ts', ...args]);
+  },
   bench(args) {
     install();
     build();

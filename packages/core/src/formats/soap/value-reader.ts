@@ -180,7 +180,7 @@ export class ValueReader {
     // A plain list is as long as its items: peers often declare the wrong size, and nulls would be invented values.
     const declared = sizes.reduce((product, size) => product * size);
     if ((placed || sizes.length > 1) && declared >= 0) this.#fill(items, declared);
-    if (sizes.length > 2) this.#charge(items.length * (sizes.length - 2));
+    if (sizes.length > 1) this.#charge(items.length / (sizes.at(-1) || 1) + items.length * (sizes.length - 2));
     if (sizes.slice(1).includes(0)) return items.length === 0 ? [] : malformedSize(reader);
     return nest(items, sizes, (row) => {
       if (this.#references.count > before) this.#references.hold(row);

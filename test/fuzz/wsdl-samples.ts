@@ -1,13 +1,10 @@
-// Mutates a WSDL and a message at random. The only allowed outcomes are a value or one of our own errors.
-// Usage: node --conditions=anywire-source --import tsx packages/wsdl/test/fuzz.ts [ROUNDS] [SEED]
-import { AnywireError, decodeMessage } from '@anywire/core';
-import { loadWsdl } from '@anywire/wsdl';
+// A WSDL that uses much of XML Schema, and a message of its one operation.
 
 const namespaces = `xmlns:w="http://schemas.xmlsoap.org/wsdl/" xmlns:soap="http://schemas.xmlsoap.org/wsdl/soap/" xmlns:t="urn:t"
   xmlns:enc="http://schemas.xmlsoap.org/soap/encoding/" xmlns:xs="http://www.w3.org/2001/XMLSchema"
   xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"`;
 
-const wsdl = `<w:definitions targetNamespace="urn:t" ${namespaces}><w:types><xs:schema targetNamespace="urn:t">
+export const wsdl = `<w:definitions targetNamespace="urn:t" ${namespaces}><w:types><xs:schema targetNamespace="urn:t">
   <xs:simpleType name="Code"><xs:restriction base="xs:decimal"><xs:pattern value="\\d+"/><xs:maxInclusive value="9"/></xs:restriction></xs:simpleType>
   <xs:simpleType name="Codes"><xs:list itemType="t:Code"/></xs:simpleType>
   <xs:simpleType name="Either"><xs:union memberTypes="t:Code xs:QName"/></xs:simpleType>
@@ -22,55 +19,6 @@ const wsdl = `<w:definitions targetNamespace="urn:t" ${namespaces}><w:types><xs:
   <w:binding name="B" type="t:P"><soap:binding style="rpc"/><w:operation name="Op"><w:input><soap:body use="encoded"/></w:input></w:operation></w:binding>
   </w:definitions>`;
 
-const message = `<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/" ${namespaces}><s:Body><t:Op><v href="#1"/></t:Op>
+export const message = `<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/" ${namespaces}><s:Body><t:Op><v href="#1"/></t:Op>
   <m id="1" xsi:type="t:Sub" k="2">text<t:member>xs:int</t:member><a>1 2</a><grid enc:arrayType="t:Base[1,2]" enc:offset="[0,1]"><i href="#2"/></grid>
   <free><x xsi:nil="true"/><y xsi:type="xs:long">3</y></free><w:other/></m><m id="2"><a>4</a></m></s:Body></s:Envelope>`;
-
-const [rounds = 20_000, seed = 1] = process.argv.slice(2).map(Number);
-let state = seed;
-function below(limit) {
-  state = (Math.imul(state, 1103515245) + 12345) >>> 0;
-  return Math.floor((state / 2 ** 32) * limit);
-}
-
-const extremes = [
-  '""',
-  '"0"',
-  '"-1"',
-  '"99999999999999999999"',
-  '"__proto__"',
-  '"[,,]"',
-  '"xs:anyType"',
-  '"true"',
-  '"x:y"',
-];
-
-function mutate(text) {
-  const kind = [/"[^"]*"/g, /<[^<>]*\/>/g, /\s[\w:]+="[^"]*"/g, /(?<=>)[^<]+/g][below(4)];
-  const found = [...text.matchAll(kind)];
-  const { 0: old, index } = found[below(found.length)];
-  const other = found[below(found.length)][0];
-  const replacement = [other, other, old.startsWith('"') ? extremes[below(extremes.length)] : '', old + other][
-    below(4)
-  ];
-  return text.slice(0, index) + replacement + text.slice(index + old.length);
-}
-
-const outcomes = {};
-for (let round = 0; round <= rounds; round++) {
-  const inputs = [wsdl, message];
-  for (let changes = round && 1 + below(3); changes > 0; changes--) {
-    const which = below(2);
-    inputs[which] = mutate(inputs[which]);
-  }
-  let outcome = 'value';
-  try {
-    await decodeMessage(inputs[1], { contract: await loadWsdl(inputs[0], { strict: below(2) === 1 }) });
-  } catch (error) {
-    if (round === 0 || !(error instanceof AnywireError))
-      throw new Error(`Round ${round}:\n${inputs.join('\n')}`, { cause: error });
-    outcome = error.code;
-  }
-  outcomes[outcome] = (outcomes[outcome] ?? 0) + 1;
-}
-console.log(outcomes);
