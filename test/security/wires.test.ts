@@ -7,7 +7,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { usePost } from '../../packages/mail/test/post.ts';
 import { identity } from '../../packages/security/test/identities.ts';
 import { useChat } from '../../packages/xmpp/test/chat.ts';
-import { describeWith, eventually, sharedRabbitMq, tempDir } from '../support/index.ts';
+import { describeWith, eventually, sharedRabbitMq, startFaultProxy, tempDir } from '../support/index.ts';
 
 const [alice, shop] = [identity('alice'), identity('shop')];
 const memo = ' é\r\n\t<&> ';
@@ -54,6 +54,23 @@ describeWith(['rabbitmq'], 'WS-Security over AMQP', () => {
     await signedBothWays(url, url);
   });
 
+  it('answers what the broker delivers again after a lost connection, and runs it once', async () => {
+    const url = new URL(await (await sharedRabbitMq()).freshUrl());
+    const direct = url.href;
+    const proxy = await startFaultProxy(Number(url.port));
+    url.port = String(proxy.port);
+    let [deliveries, runs] = [0, 0];
+    const counting = { envelope: (next) => (request, exchange) => ++deliveries && next(request, exchange) };
+    const cut = () => {
+      proxy.cut();
+      return ++runs;
+    };
+    onTestFinished(() => proxy.stop());
+    await serve(url, { interceptors: [counting, ...serving()], more: { cut }, onError() {} });
+    expect(await client(direct, calling()).call('cut')).toBe(1);
+    expect([deliveries, runs]).toEqual([2, 1]);
+  });
+
   it('keeps a request until its signed reply has been accepted over HTTP, and runs it once', async () => {
     const url = await (await sharedRabbitMq()).freshUrl();
     const replies = [];
@@ -61,9 +78,8 @@ describeWith(['rabbitmq'], 'WS-Security over AMQP', () => {
       if (replies.push(body) === 1) throw new Error('not ready');
     };
     const { server: inbox } = await serve('http://127.0.0.1:0/', { dispatch, onError() {} });
-    const refusals = [];
     const interceptors = serving({ allowReplyTo: [inbox.url] });
-    const { paid } = await serve(url, { interceptors, onError: (error) => refusals.push(error) });
+    const { paid } = await serve(url, { interceptors, onError() {} });
     await client(url, calling({ replyTo: inbox.url })).notify('pay', memo);
     const reply = await decodeMessage(await eventually(() => replies[1]));
     expect(reply.value).toEqual({ return: `alice:${memo}` });

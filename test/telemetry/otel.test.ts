@@ -13,6 +13,8 @@ import { CompositePropagator, W3CBaggagePropagator, W3CTraceContextPropagator } 
 import { MeterProvider, MetricReader } from '@opentelemetry/sdk-metrics';
 import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import { beforeEach, expect, it, onTestFinished } from 'vitest';
+import { usePost } from '../../packages/mail/test/post.ts';
+import { useChat } from '../../packages/xmpp/test/chat.ts';
 import { describeWith, eventually, sharedRabbitMq, startMosquitto, tempDir } from '../support/index.ts';
 
 const exporter = new InMemorySpanExporter();
@@ -148,5 +150,27 @@ describeWith(['mosquitto'], 'telemetry over MQTT', () => {
     const url = `mqtt://127.0.0.1:${broker.port}/orders/requests`;
     await worker(url);
     expect((await oneTrace(caller(url))).calling.attributes['messaging.destination.name']).toBe('orders/requests');
+  });
+});
+
+describeWith(['dovecot'], 'telemetry over mail', () => {
+  const post = usePost();
+
+  it('makes one trace', async () => {
+    const [orders, me] = [post.mailbox(), post.mailbox()];
+    const server = await worker(`${orders.imap}?smtp=${post.smtp}`);
+    const client = caller(`${orders.mailto}&From=${me.address}&replies=${me.imap}`);
+    expect((await oneTrace(client)).calling.attributes['messaging.destination.name']).toBe(orders.address);
+    await Promise.all([client.close(), server.close()]);
+  });
+});
+
+describeWith(['prosody'], 'telemetry over XMPP', () => {
+  const chat = useChat();
+
+  it.each(['', '?plain'])('makes one trace with xmpp:%s', async (query) => {
+    const resource = chat.resource();
+    await worker(chat.url('bob', resource));
+    await oneTrace(caller(chat.url('alice', `bob@localhost/${resource}${query}`)));
   });
 });

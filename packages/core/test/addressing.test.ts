@@ -1,4 +1,15 @@
-import { addressing, createClient, createServer, data, decodeMessage, Fault, local, withCall } from '@anywire/core';
+import {
+  Attachment,
+  addressing,
+  createClient,
+  createServer,
+  data,
+  decodeMessage,
+  Fault,
+  local,
+  mtom,
+  withCall,
+} from '@anywire/core';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { connect, envelope, SOAP12 } from './harness.ts';
 
@@ -97,6 +108,24 @@ describe('WS-Addressing', () => {
     expect(value.subcodes).toEqual(codes.split(' ').map((code) => `{${wsa}}${code}`));
     expect(byName(headers).Action).toBe(`${wsa}/fault`);
     expect(calls).toEqual([]);
+  });
+
+  it('leaves a large MTOM value a stream', async () => {
+    const sides = {
+      interceptors: [addressing()],
+      packaging: mtom({ streamed: true }),
+      limits: { messageSize: 2 ** 20 },
+    };
+    const size = async (file) => {
+      let total = 0;
+      for await (const chunk of file.body) total += chunk.length;
+      return total;
+    };
+    async function* body() {
+      for (let count = 0; count < 48; count++) yield new Uint8Array(2 ** 16);
+    }
+    const { client } = await connect({ size }, { server: sides, client: sides });
+    expect(await client.call('size', new Attachment({ body: body() }))).toBe(3 * 2 ** 20);
   });
 
   it('refuses a reply that relates to another request', async () => {

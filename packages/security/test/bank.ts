@@ -21,10 +21,10 @@ export async function bank(options, { server = {}, after = [] } = {}) {
     plain: rig.client,
     /** The text of a request, which is not sent. */
     async written(security, { interceptors = [], amount = 'ten', ...more } = {}) {
-      let text = '';
-      const hold = { envelope: () => async (request) => void (text = request.text) };
+      const texts = [];
+      const hold = { envelope: () => async (request) => void texts.push(request.text) };
       await client(security, { ...more, interceptors: [...interceptors, hold] }).notify('pay', amount);
-      return text;
+      return texts[0];
     },
     /** Posts a text, and gives `paid` or the fault. */
     async outcome(text, message = {}) {

@@ -1,6 +1,6 @@
 import { createPrivateKey, randomBytes, X509Certificate } from 'node:crypto';
 import { addressing, data } from '@anywire/core';
-import { wsSecurity } from '@anywire/security';
+import { createTickets, sendTicket, wsSecurity } from '@anywire/security';
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { certificates } from '../../../test/support/index.ts';
@@ -83,6 +83,13 @@ describe('a signed call', () => {
     expect(calls[0].headers.map(({ name }) => name)).toEqual(['Note', 'Hint']);
     const mandatory = [{ ...headers[2], mustUnderstand: true }];
     await expect(caller.request('pay', [1], { headers: mandatory })).rejects.toThrow('{urn:Notes}Extra is not signed');
+  });
+
+  it('covers a ticket, which then names the principal', async () => {
+    const tickets = createTickets({ keys: ['k'.repeat(32)] });
+    const { client, calls } = await bank(trusting, { after: [tickets.require()] });
+    await client(signed, { interceptors: [sendTicket(tickets.issue('bob'))] }).call('pay', 1);
+    expect(calls[0].principal).toEqual({ name: 'bob' });
   });
 
   it('leaves ids in the data alone, and a comment does not cut a value short', async () => {

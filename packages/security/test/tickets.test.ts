@@ -30,7 +30,7 @@ describe('tickets', () => {
       const events = [];
       const trace = (event) => events.push(event);
       const { holding } = await desk([], { trace });
-      let ticket;
+      let ticket: string | undefined;
       const client = holding(() => ticket, { format, trace });
       await expect(client.call('whoami')).rejects.toThrow('log in first');
       ticket = await client.call('login', 'alice', 'pw');

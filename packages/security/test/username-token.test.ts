@@ -1,4 +1,4 @@
-import { addressing, retry } from '@anywire/core';
+import { addressing, local, retry } from '@anywire/core';
 import { wsSecurity } from '@anywire/security';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { envelope, failureOf } from '../../core/test/harness.ts';
@@ -151,6 +151,15 @@ describe('a nonce that comes again', () => {
     const { written, outcome } = await bank({ users });
     const text = await written(digest);
     expect([await outcome(text, { id: '' }), await outcome(text, { id: '' })]).toEqual(['paid', refused]);
+  });
+
+  it('is answered on a durable wire, which redelivers also what has no id', async () => {
+    const transports = [{ ...local, capabilities: { ...local.capabilities, durable: true } }];
+    const { written, outcome, calls } = await bank({ users }, { server: { transports } });
+    const text = await written(digest);
+    expect([await outcome(text, { id: '' }), await outcome(text, { id: '' })]).toEqual(['paid', 'paid']);
+    expect(await outcome(text.replace('>ten<', '>all<'), { id: '' })).toBe(refused);
+    expect(calls).toHaveLength(1);
   });
 
   it('is known by its MessageID, whatever id the wire gives it', async () => {

@@ -10,6 +10,8 @@ export interface Exchange {
   readonly limits: Limits;
   /** The message's id, which a retry keeps. On a server, setting it declares that the sender chose it. */
   id: string;
+  /** On a server, the sender's id, or `''` where it named none and `id` is made up. */
+  readonly chosenId?: string;
   /** The request's transport headers, such as `traceparent`. */
   readonly metadata: Record<string, string>;
   /** The reply's transport headers: a server adds to them, and a client finds them here. */

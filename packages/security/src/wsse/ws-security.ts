@@ -10,7 +10,7 @@ import {
   messageIdIn,
   quote,
 } from '@anywire/core';
-import { checkAtLeast, checkKeys, misuse } from '../checks.ts';
+import { checkAtLeast, checkKeys, misuse, sha256 } from '../checks.ts';
 import { Signer } from '../signature/signer.ts';
 import { Verifier } from '../signature/verifier.ts';
 import type { WsSecurityOptions } from './options.ts';
@@ -86,9 +86,12 @@ export function wsSecurity(options: WsSecurityOptions): InterceptorLayers {
     const { envelope, principal, proofs } = await admit(request, exchange, options, verifier);
     exchange.principal = principal ?? exchange.principal;
     const messageId = messageIdIn(envelope, exchange.limits);
+    const [proof] = proofs;
     if (messageId) exchange.id = messageId;
+    // A durable wire delivers again also what has no id. The proof, which is unique, can stand for one.
+    else if (proof && exchange.durable && !exchange.chosenId) exchange.id = sha256(proof.value).toString('base64url');
     let started: readonly Sighting[] = [];
-    if (proofs.length > 0) {
+    if (proof) {
       const identity = JSON.stringify([exchange.id, exchange.peer.sender, principal?.name, request.action ?? '']);
       const sightings = replays.admit(proofs, identity + envelope.text);
       // A redelivery is answered from the reply store. Where that has forgotten it, the handler still runs only once.
