@@ -74,6 +74,23 @@ function choosePort(
   return resolved;
 }
 
+/** Chooses among operations that share an element: by the action, and among overloads by the parameters. */
+function settleTie(
+  candidates: readonly Operation[],
+  action: string | undefined,
+  parameters: (() => readonly string[]) | undefined,
+): Operation | undefined {
+  const byAction = candidates.filter(
+    ({ soapAction, input }) => action && (soapAction === action || input.action === action),
+  );
+  const tied = byAction.length > 0 ? byAction : candidates;
+  const sent = tied.length > 1 && tied[0]?.style === 'rpc' ? parameters?.() : undefined;
+  const partsOf = ({ input }: Operation): string[] =>
+    unlessFlawed(() => input.parts.map(({ element }) => element.name.local)) ?? [];
+  const asMany = tied.filter((operation) => sent && partsOf(operation).length === sent.length);
+  return asMany.find((operation) => partsOf(operation).every((name) => sent?.includes(name))) ?? asMany[0] ?? tied[0];
+}
+
 /** The contract of a loaded WSDL. `definitions` and `model` are for this package's generators. */
 export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
   readonly namespace: string;
@@ -146,6 +163,7 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
     direction: 'input' | 'output',
     element: QName | undefined,
     action: string | undefined,
+    parameters?: () => readonly string[],
   ): WsdlOperation | undefined {
     // Most requests name their operation twice over, which spares indexing thousands of others.
     const namesake =
@@ -154,12 +172,7 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
     this.#byElement[direction] ??= this.#indexByElement(direction);
     const candidates =
       this.#byElement[direction].get(element ? formatName(element.namespace, element.local) : '') ?? [];
-    const [first] = candidates;
-    const byAction =
-      candidates.length > 1 && action
-        ? candidates.find(({ soapAction, input }) => soapAction === action || input.action === action)
-        : undefined;
-    const found = byAction ?? first;
+    const found = candidates.length > 1 ? settleTie(candidates, action, parameters) : candidates[0];
     return found && this.operation(found.name);
   }
 

@@ -71,11 +71,15 @@ export interface Contract<Api = UntypedApi> {
   /** What the contract's policy asks of both sides, such as WS-Addressing. */
   readonly interceptors?: readonly InterceptorLayers[];
   operation(name: string): ContractOperation | undefined;
-  /** The operation whose request, or reply, has this first element in its Body. The action settles a tie. */
+  /**
+   * The operation whose request, or reply, has this first element in its Body. The action settles a tie, or else the
+   * names of the element's children.
+   */
   match(
     direction: 'input' | 'output',
     element: QName | undefined,
     action: string | undefined,
+    parameters?: () => readonly string[],
   ): ContractOperation | undefined;
   /** Wraps a service's handler, to check what the codecs cannot. */
   guard?(operation: string, handler: (call: Call) => unknown): (call: Call) => unknown;

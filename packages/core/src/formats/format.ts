@@ -15,6 +15,8 @@ export interface RouteRequest {
   readonly namespace: string;
   readonly action: string | undefined;
   readonly format: FormatName;
+  /** In SOAP, the local names of the operation's child elements. Asking reads the envelope a second time. */
+  parameters?(): string[];
 }
 
 /** What a format may ask of the server while it serves one message. */

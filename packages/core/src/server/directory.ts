@@ -84,7 +84,7 @@ export class Directory {
       if (action && options.actions && Object.hasOwn(options.actions, action))
         return this.#target(service, options.actions[action] ?? '');
       const declared = soap
-        ? contract?.match('input', operation ? { namespace, local: operation } : undefined, action)
+        ? contract?.match('input', operation ? { namespace, local: operation } : undefined, action, request.parameters)
         : undefined;
       if (!declared) continue;
       if (!service.handlers.has(declared.name)) return noOperation(`${declared.name} is not implemented here`);

@@ -193,6 +193,9 @@ function calendar(body: string, example: string): Scalar {
 }
 
 const [year, month, day] = ['-?\\d{4,}', '(?:0[1-9]|1[0-2])', '(?:0[1-9]|[12]\\d|3[01])'];
+/** February has 29 days here, and the 29th is then held to leap years. */
+const monthDay = `(?!02-3|(?:0[469]|11)-31)${month}-${day}`;
+const leapYear = '-?\\d*(?:\\d\\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)';
 const zone = '(?:Z|[+-]\\d\\d:\\d\\d)?';
 const stringKin = ['string', 'normalizedString', 'token', 'anySimpleType'];
 const tokenKin = 'anyURI QName NOTATION language Name NCName NMTOKEN NMTOKENS ID IDREF IDREFS ENTITY ENTITIES'.split(
@@ -221,7 +224,7 @@ export const scalars: ReadonlyMap<string, Scalar> = new Map<string, Scalar>([
   ['nonPositiveInteger', bigInteger(undefined, 0n)],
   ['negativeInteger', bigInteger(undefined, -1n)],
   ['dateTime', dateTime],
-  ['date', calendar(`${year}-${month}-${day}${zone}`, '2026-06-06')],
+  ['date', calendar(`(?:${leapYear}-02-29|${year}-(?!02-29)${monthDay})${zone}`, '2026-06-06')],
   ['time', calendar(`(?:[01]\\d|2[0-4]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?${zone}`, '12:00:00')],
   [
     'duration',
@@ -230,7 +233,7 @@ export const scalars: ReadonlyMap<string, Scalar> = new Map<string, Scalar>([
   ['gYear', calendar(year + zone, '2026')],
   ['gYearMonth', calendar(`${year}-${month}${zone}`, '2026-06')],
   ['gMonth', calendar(`--${month}${zone}`, '--06')],
-  ['gMonthDay', calendar(`--${month}-${day}${zone}`, '--06-06')],
+  ['gMonthDay', calendar(`--${monthDay}${zone}`, '--06-06')],
   ['gDay', calendar(`---${day}${zone}`, '---06')],
   ['base64Binary', base64Binary],
   ['hexBinary', binary(fromHex, toHex)],

@@ -48,7 +48,14 @@ function readRequest(version: SoapVersion, received: Envelope, host: Host): Requ
   const { reader, first, dialect, headers } = envelope;
   const { local: wrapper = '', namespace = '' } = first ?? {};
   if (envelope.holdsFault) throw new Refusal('unrecognised', 'Sender', 'The message is a fault, not a request');
-  const target = host.route({ operation: wrapper, namespace, action: received.action, format: version.name });
+  const parameters = (): string[] => {
+    const again = new EnvelopeReader(received.text, version, host.settings, received.parts).reader;
+    const names: string[] = [];
+    for (; first && again.nextChild(); again.skip()) names.push(again.local);
+    return names;
+  };
+  const { action } = received;
+  const target = host.route({ operation: wrapper, namespace, action, format: version.name, parameters });
   if (headers.length > 0) {
     const understood = ({ name, namespace }: ReceivedHeader): boolean =>
       !(target instanceof Fault) && target.understands(name, namespace);
