@@ -2,12 +2,13 @@ import type { WsdlContract, WsdlOptions } from '@anywire/wsdl';
 import type { Command } from 'commander';
 import { blamingInput, UsageError } from './failure.ts';
 import { readInput } from './files.ts';
-import { addWireFlags, type WireFlags, wireOptions } from './flags.ts';
+import { addWireFlags, collect, type WireFlags, wireOptions } from './flags.ts';
 import { addHttpFlags, type HttpFlags, httpOptions } from './http-flags.ts';
 
 interface PortFlags {
   service?: string;
   port?: string;
+  supplement?: string[];
 }
 
 /** The flags of a command that may be given a WSDL. */
@@ -18,18 +19,23 @@ export interface ContractFlags extends PortFlags {
 /** The flags of a command that opens no connection but to fetch a WSDL. */
 export type DocumentFlags = PortFlags & WireFlags & HttpFlags;
 
-export function addPortFlags(command: Command): Command {
+function addPortFlags(command: Command): Command {
   return command
     .option('--service <name>', "one of the WSDL's services")
-    .option('--port <name>', "one of the WSDL's ports or bindings (default: the first for SOAP)");
+    .option('--port <name>', "one of the WSDL's ports or bindings (default: the first for SOAP)")
+    .option('--supplement <file>', 'a schema or WSDL that declares what the WSDL forgot; may be repeated', collect);
 }
 
 export function addContractFlags(command: Command): Command {
   return addPortFlags(command.option('--wsdl <path-or-url>', "the service's WSDL"));
 }
 
+export function addFetchFlags(command: Command): Command {
+  return addHttpFlags(addWireFlags(command), 'HTTP, for fetching the WSDL:');
+}
+
 export function addDocumentFlags(command: Command): Command {
-  return addHttpFlags(addWireFlags(addPortFlags(command)));
+  return addFetchFlags(addPortFlags(command));
 }
 
 /** A command whose first argument is a WSDL. */
@@ -50,19 +56,20 @@ export function serverAccessOf(flags: DocumentFlags): WsdlOptions {
 
 export async function openWsdl(
   location: string,
-  { service, port }: PortFlags,
+  { service, port, supplement }: PortFlags,
   access: WsdlOptions,
 ): Promise<WsdlContract> {
   const { loadWsdl } = await import('@anywire/wsdl');
-  const loading = loadWsdl(location === '-' ? readInput('-') : location, { ...access, service, port });
+  const supplements = supplement?.map(readInput);
+  const loading = loadWsdl(location === '-' ? readInput('-') : location, { ...access, service, port, supplements });
   return /^https?:/i.test(location) ? loading : blamingInput(loading);
 }
 
 /** The contract that the flags name, if any. */
 export async function loadContract(flags: ContractFlags, access: WsdlOptions): Promise<WsdlContract | undefined> {
   if (flags.wsdl !== undefined) return openWsdl(flags.wsdl, flags, access);
-  if ((flags.port ?? flags.service) === undefined) return undefined;
-  throw new UsageError('--port and --service choose within a WSDL, so they need --wsdl; a port number goes in the URL');
+  if ((flags.port ?? flags.service ?? flags.supplement) === undefined) return undefined;
+  throw new UsageError('--port, --service and --supplement need --wsdl; a port number goes in the URL');
 }
 
 /** The generators, which only some commands need to load. */

@@ -19,9 +19,9 @@ export interface HttpFlags {
   verbose?: boolean;
 }
 
-export function addHttpFlags(command: Command): Command {
+export function addHttpFlags(command: Command, title = 'HTTP:'): Command {
   return command
-    .optionsGroup('HTTP:')
+    .optionsGroup(title)
     .option('-u, --user <name[:password]>', 'log in; without a password here, it is ANYWIRE_HTTP_PASSWORD')
     .addOption(new Option('--digest', 'log in with Digest in place of Basic').conflicts('ntlm'))
     .option('--ntlm', 'log in with NTLMv2; the name may be DOMAIN\\user')

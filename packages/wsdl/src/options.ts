@@ -30,6 +30,8 @@ export interface WsdlOptions {
   location?: string | URL;
   /** Asked first for each import. */
   resolve?(request: ImportRequest): ResolvedImport | Promise<ResolvedImport>;
+  /** The text or bytes of schemas and WSDLs that declare what the WSDL uses but neither declares nor imports. */
+  supplements?: readonly (string | Uint8Array)[];
   /** As on a client. Logins, tokens, cookies and headers go only to the origin of the WSDL's own URL. */
   http?: HttpClientOptions;
   /** As on a client. A client certificate is shown only to the origin of the WSDL's own URL. */

@@ -1,18 +1,21 @@
 import { createClient, type FormatName } from '@anywire/core';
+import type { WsdlContract } from '@anywire/wsdl';
 import { type Command, Option } from 'commander';
-import { contractInput, positionalArguments } from '../arguments.ts';
+import { contractInput, positionalArguments, soapHeader } from '../arguments.ts';
 import { type AttachmentFlags, addAttachmentFlags, partsToSend, receiveParts } from '../attachments.ts';
-import { addContractFlags, type ContractFlags, loadContract } from '../contract.ts';
-import { addWireFlags, positiveInteger, type WireFlags, wireOptions } from '../flags.ts';
+import { addContractFlags, type ContractFlags, generators, loadContract } from '../contract.ts';
+import { addWireFlags, collect, positiveInteger, type WireFlags, wireOptions } from '../flags.ts';
 import { addHttpFlags, forDocument, type HttpFlags, httpOptions } from '../http-flags.ts';
 import { printJson } from '../output.ts';
+import { addSecurityFlags, type SecurityFlags, securityInterceptors } from '../security-flags.ts';
 import { loadTransports } from '../transports.ts';
 
-interface CallFlags extends WireFlags, HttpFlags, ContractFlags, AttachmentFlags {
+interface CallFlags extends WireFlags, HttpFlags, ContractFlags, AttachmentFlags, SecurityFlags {
   ns?: string;
   format?: FormatName;
   literal?: boolean;
   action?: string;
+  soapHeader?: string[];
   oneWay?: boolean;
   timeout?: number;
 }
@@ -26,6 +29,13 @@ Examples:
   anywire call tcp://localhost:9000 greet name=Ada '{"formal": true}'
   anywire call https://example.com/quotes GetQuote symbol=ACME --wsdl quotes.wsdl`;
 
+async function inputFor(contract: WsdlContract, operation: string, words: string[]): Promise<unknown> {
+  const input = contractInput(words);
+  return contract.operationNames.includes(operation)
+    ? (await generators()).withArrays(contract, operation, input)
+    : input;
+}
+
 async function call(url: string, operation: string, words: string[], flags: CallFlags): Promise<void> {
   const { ns: namespace, format, action, timeout, oneWay, packaging } = flags;
   const wire = { ...wireOptions(flags), http: httpOptions(flags) };
@@ -33,17 +43,19 @@ async function call(url: string, operation: string, words: string[], flags: Call
     loadContract(flags, forDocument(flags.wsdl, url, wire)),
     loadTransports([url]),
   ]);
-  const args = contract ? [contractInput(words)] : positionalArguments(words);
+  const args = contract ? [await inputFor(contract, operation, words)] : positionalArguments(words);
   const use = flags.literal ? 'literal' : undefined;
+  const interceptors = await securityInterceptors(flags);
+  const headers = flags.soapHeader?.map((word) => soapHeader(word, contract !== undefined));
   const parts = await partsToSend(flags);
-  const client = createClient(url, { ...wire, contract, namespace, format, use, action, timeout });
+  const client = createClient(url, { ...wire, contract, namespace, format, use, action, timeout, interceptors });
   try {
     const {
       result,
       out,
       envelope,
       parts: received,
-    } = await client.request(operation, args, { oneWay, parts, packaging });
+    } = await client.request(operation, args, { oneWay, headers, parts, packaging });
     if (envelope) printJson(Object.keys(out).length > 0 ? { result, out } : result);
     await receiveParts(received, flags);
   } finally {
@@ -66,9 +78,10 @@ export function addCall(program: Command): void {
     )
     .option('--literal', 'with no WSDL: write plain elements, without SOAP encoding')
     .option('--action <uri>', "the SOAP action (default: the WSDL's, or namespace#operation)")
+    .option('--soap-header <name=value>', 'add a SOAP header, named as the WSDL has it or as {namespace}name', collect)
     .option('--one-way', 'return once the wire has accepted the call')
     .option('--timeout <ms>', 'how long to wait (default: 30000)', positiveInteger);
-  addHttpFlags(addWireFlags(addContractFlags(addAttachmentFlags(command))))
+  addSecurityFlags(addHttpFlags(addWireFlags(addContractFlags(addAttachmentFlags(command)))))
     .addHelpText('after', help)
     .action(call);
 }

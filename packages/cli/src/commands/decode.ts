@@ -1,10 +1,15 @@
 import { decodeMessage } from '@anywire/core';
 import type { Command } from 'commander';
-import { accessOf, addContractFlags, type ContractFlags, type DocumentFlags, loadContract } from '../contract.ts';
+import {
+  accessOf,
+  addContractFlags,
+  addFetchFlags,
+  type ContractFlags,
+  type DocumentFlags,
+  loadContract,
+} from '../contract.ts';
 import { blamingInput } from '../failure.ts';
 import { readInput } from '../files.ts';
-import { addWireFlags } from '../flags.ts';
-import { addHttpFlags } from '../http-flags.ts';
 import { printJson } from '../output.ts';
 
 interface DecodeFlags extends ContractFlags, DocumentFlags {
@@ -40,5 +45,5 @@ export function addDecode(program: Command): void {
     )
     .argument('<file>', 'the message, or - for standard input')
     .option('--content-type <type>', 'the content type that it came with, for its charset or boundary');
-  addHttpFlags(addWireFlags(addContractFlags(command))).action(decode);
+  addFetchFlags(addContractFlags(command)).action(decode);
 }

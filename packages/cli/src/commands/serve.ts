@@ -1,12 +1,19 @@
 import { createServer } from '@anywire/core';
 import type { Command } from 'commander';
-import { addContractFlags, type ContractFlags, loadContract, serverAccessOf } from '../contract.ts';
-import { addWireFlags, positiveInteger, type WireFlags, wireOptions } from '../flags.ts';
+import {
+  addContractFlags,
+  addFetchFlags,
+  type ContractFlags,
+  type DocumentFlags,
+  loadContract,
+  serverAccessOf,
+} from '../contract.ts';
+import { positiveInteger, wireOptions } from '../flags.ts';
 import { loadServices } from '../service-module.ts';
 import { protectOutput, runServer } from '../serving.ts';
 import { loadTransports } from '../transports.ts';
 
-interface ServeFlags extends WireFlags, ContractFlags {
+interface ServeFlags extends DocumentFlags, ContractFlags {
   on: string[];
   ns?: string;
   once?: boolean;
@@ -39,5 +46,5 @@ export function addServe(program: Command): void {
     .option('--ns <uri>', 'the namespace of the functions (default: any)')
     .option('--once', 'serve what is waiting, then exit')
     .option('--concurrency <calls>', 'how many calls run at once (default: 256)', positiveInteger);
-  addWireFlags(addContractFlags(command)).addHelpText('after', examples).action(serve);
+  addFetchFlags(addContractFlags(command)).addHelpText('after', examples).action(serve);
 }

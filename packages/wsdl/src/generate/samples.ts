@@ -30,7 +30,7 @@ function contentOf(
   return { value: sampleOf(schemas, message.type, name), headers };
 }
 
-/** Samples have no text among elements, and no `>` outside a tag's end, so this changes no value. */
+/** Samples have no text among elements, and no `>` outside a tag's end, so they stay valid. */
 function indented(xml: string): string {
   let depth = 0;
   return xml.replace(/<[^/>][^>]*(?<!\/)>[^<]*<\/[^>]*>|<[^>]*>/g, (piece) => {

@@ -76,6 +76,8 @@ class Loader {
         (link.location === undefined ? unlocated : located).push({ link, from: document });
     };
     add(root);
+    for (const [index, supplement] of (this.#options.supplements ?? []).entries())
+      add(this.#scan({ content: supplement, url: undefined }, `supplements[${index}]`));
     while (located.length + unlocated.length > 0) {
       // An import with no location usually means a schema that is loaded some other way, so those wait.
       const batch = located.length > 0 ? located.splice(0, AT_ONCE) : unlocated.splice(0, 1);

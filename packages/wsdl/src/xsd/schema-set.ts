@@ -100,7 +100,7 @@ export class SchemaSet {
           wanted,
           known.filter((other) => other.startsWith(formatName(name.namespace, ''))),
         )
-      : ' No schema for that namespace was loaded: supply one with the resolve option.';
+      : ' No schema for that namespace was loaded: give one as a supplement.';
     return `refers to the ${space} ${quote(wanted, 300)}, which is not declared.${hint}`;
   }
 

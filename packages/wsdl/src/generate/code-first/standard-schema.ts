@@ -22,23 +22,19 @@ export interface StandardSchema<Input = unknown, Output = Input> {
 /** The keyword that marks a `Date` or a `bigint`, which JSON Schema has no type for. */
 export const NATIVE = 'x-javascript-type';
 
-interface ZodNode {
-  readonly zodSchema: { readonly _zod: { def: { type: string; format?: string }; bag: { patterns?: Set<RegExp> } } };
-  readonly jsonSchema: JsonSchema;
+/** What is read of Zod's description of a schema, or of one of its checks. */
+interface ZodPart {
+  readonly _zod: { readonly def: { type?: string; format?: string; pattern?: RegExp; checks?: readonly ZodPart[] } };
 }
 
 const zodOptions = {
   unrepresentable: 'any',
-  override({
-    zodSchema: {
-      _zod: { def, bag },
-    },
-    jsonSchema,
-  }: ZodNode): void {
-    if (def.type === 'date' || def.type === 'bigint')
-      Object.assign(jsonSchema, { [NATIVE]: def.type, format: def.format });
+  override({ zodSchema, jsonSchema }: { zodSchema: ZodPart; jsonSchema: JsonSchema }): void {
+    const { type, format, checks = [] } = zodSchema._zod.def;
+    if (type === 'date' || type === 'bigint') Object.assign(jsonSchema, { [NATIVE]: type, format });
     // JSON Schema drops a pattern's flags, and would then refuse what Zod accepts.
-    if ([...(bag.patterns ?? [])].some(({ flags }) => /[ims]/.test(flags))) jsonSchema.pattern = undefined;
+    if ([zodSchema, ...checks].some(({ _zod }) => /[ims]/.test(_zod.def.pattern?.flags ?? '')))
+      delete jsonSchema.pattern;
   },
 };
 

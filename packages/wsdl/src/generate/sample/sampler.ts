@@ -155,10 +155,13 @@ class Sampler {
     if (++this.#elements > MAX_ELEMENTS) throw new TooLarge();
     const admitted = (namespace: string): boolean => wildcards.every((wildcard) => admits(wildcard, namespace));
     const needsDeclared = wildcards.some(({ process }) => process === 'strict');
-    for (const { name } of needsDeclared ? this.#schemas.components.all('element') : []) {
-      const element = admitted(name.namespace) ? this.#schemas.element(name) : undefined;
-      const value = element && !element.abstract ? unlessFlawed(() => this.#element(element, false)) : undefined;
-      if (element && value !== undefined)
+    const declared = (needsDeclared ? this.#schemas.components.all('element') : [])
+      .flatMap(({ name }) => (admitted(name.namespace) ? (this.#schemas.element(name) ?? []) : []))
+      .filter((element) => !element.abstract);
+    const holdsText = (element: ElementDeclaration): boolean => unlessFlawed(() => element.type.kind) === 'simple';
+    for (const element of [...declared.filter(holdsText), ...declared]) {
+      const value = unlessFlawed(() => this.#element(element, false));
+      if (value !== undefined)
         return new Codecs(this.#schemas, undefined).write(element, value, sampleContext('soap11'), false);
     }
     const namespace = ['urn:example', ...wildcards.flatMap(({ namespaces }) => namespaces)].find(admitted);
