@@ -209,6 +209,19 @@ function deliveryRules(wire: Wire) {
     await eventually(() => proxy.open === 2);
   });
 
+  it('rejects handle() during an outage, and serves again after it', async () => {
+    const direct = freshUrl();
+    const { proxy, url } = await behindProxy(direct);
+    const { server } = shop(url);
+    await server.handle();
+    proxy.refuse();
+    await eventually(() => !server.health().healthy);
+    await customer(direct).notify('echo', 'kept');
+    await expect(server.handle()).rejects.toMatchObject({ code: 'unreachable' });
+    proxy.restore();
+    await eventually(async () => (await server.handle()) === 1);
+  });
+
   it('notices a link that has gone silent', async () => {
     const { proxy, url } = await behindProxy(withKeys(freshUrl(), quickPings));
     const { server } = await openShop(url);

@@ -7,10 +7,11 @@ import {
   type Message,
   quote,
   type SendOptions,
+  wholeBody,
 } from '@anywire/core';
 import type { IPublishPacket } from 'mqtt';
 import { Connection } from './connection.ts';
-import { messageFrom, payloadOf, propertiesOf, requestKind } from './properties.ts';
+import { messageFrom, propertiesOf, requestKind } from './properties.ts';
 import type { ClientSettings } from './settings.ts';
 
 /** A client. Its session outlives a lost connection, so a call that the broker has confirmed goes on waiting. */
@@ -58,7 +59,7 @@ export class MqttCaller implements ClientTransport {
     }
     const reply = await this.#calls.wait(key, options, async () => {
       const wanted = (): boolean => this.#calls.has(key);
-      if (!(await connection.publish({ topic, payload: payloadOf(request), properties, wanted })))
+      if (!(await connection.publish({ topic, payload: wholeBody(request.body), properties }, wanted)))
         throw new AnywireError(
           'unreachable',
           `Nobody subscribes to ${quote(topic)}. Check the topic, or start its server first`,

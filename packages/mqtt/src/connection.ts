@@ -1,7 +1,8 @@
 import { Socket } from 'node:net';
 import { AnywireError, type ClientContext, messageOf, quote, settlesWithin } from '@anywire/core';
-import type { IClientOptions, IClientPublishOptions, IPublishPacket, MqttClient } from 'mqtt';
-import { acknowledge, watchMatches, withholdAcks } from './manual-acks.ts';
+import type { IClientOptions, IPublishPacket, MqttClient, Packet } from 'mqtt';
+import { nextPacketId, sendPacket, withholdAcks } from './internals.ts';
+import { largestPacket, type Publication, pubackPacket, publishPacket } from './packets.ts';
 import { connectError, Hangup, publishError } from './refusals.ts';
 import type { Settings } from './settings.ts';
 
@@ -9,17 +10,13 @@ import type { Settings } from './settings.ts';
 const farewellTimeout = 2000;
 const connectTimeout = 10_000;
 
-export interface Publication {
-  topic: string;
-  payload: Buffer;
-  properties: IClientPublishOptions['properties'];
-  retain?: boolean;
-  /** Asked if the message has had to wait for its turn. */
-  wanted?(): boolean;
-}
+/** Well below the 65,535 packet ids, so that none comes round while it is in use. */
+const widestWindow = 30_000;
+const noMatchingSubscribers = 0x10;
 
 interface Outgoing {
   publication: Publication;
+  wanted: (() => boolean) | undefined;
   resolve(matched: boolean): void;
   reject(error: Error): void;
 }
@@ -70,11 +67,11 @@ export class Connection {
   /** Whether the broker still had the session. */
   resumed = false;
   readonly #client: MqttClient;
-  readonly #matched: () => boolean;
-  readonly #sent = new Set<Outgoing>();
+  readonly #sent = new Map<number, Outgoing>();
   readonly #queued: Outgoing[] = [];
-  /** How many unacknowledged publishes the broker allows. MQTT.js does not keep to it. */
-  #window = 65_535;
+  /** How many unacknowledged publishes the broker allows. */
+  #window = widestWindow;
+  #largestPacket = largestPacket;
   #lost: (cause: unknown) => void = () => {};
 
   /** Connects and subscribes. */
@@ -101,7 +98,7 @@ export class Connection {
 
   private constructor(client: MqttClient, receive: Opening['receive']) {
     this.#client = client;
-    this.#matched = watchMatches(client);
+    client.on('packetreceive', (packet) => packet.cmd === 'puback' && this.#settle(packet));
     withholdAcks(client, (packet) => receive(packet, this));
     client.on('error', (error) => this.#fail(error));
     client.on('disconnect', (packet) => this.#fail(new Hangup(packet.reasonCode, packet.properties?.reasonString)));
@@ -132,17 +129,17 @@ export class Connection {
     if (this.failure) throw this.failure;
   }
 
-  /** Publishes at QoS 1, and resolves with whether the broker had a subscriber. */
-  publish(publication: Publication): Promise<boolean> {
+  /** Publishes at QoS 1, and resolves with whether the broker had a subscriber. One that has had to wait goes only if `wanted`. */
+  publish(publication: Publication, wanted?: () => boolean): Promise<boolean> {
     return new Promise((resolve, reject) => {
       if (this.failure) reject(this.#unconfirmed(false));
-      else if (this.#sent.size < this.#window) this.#send({ publication, resolve, reject });
-      else this.#queued.push({ publication, resolve, reject });
+      else if (this.#sent.size < this.#window) this.#send({ publication, wanted, resolve, reject });
+      else this.#queued.push({ publication, wanted, resolve, reject });
     });
   }
 
-  acknowledge(packet: IPublishPacket): void {
-    if (!this.failure) acknowledge(this.#client, packet);
+  acknowledge({ qos, messageId = 0 }: IPublishPacket): void {
+    if (qos > 0) sendPacket(this.#client, pubackPacket(messageId));
   }
 
   async close({ endSession = false } = {}): Promise<void> {
@@ -159,7 +156,8 @@ export class Connection {
       this.#lost = reject;
       this.#client.once('connect', ({ sessionPresent, properties }) => {
         this.resumed = sessionPresent;
-        this.#window = properties?.receiveMaximum ?? this.#window;
+        this.#window = Math.min(properties?.receiveMaximum ?? widestWindow, widestWindow);
+        this.#largestPacket = properties?.maximumPacketSize ?? largestPacket;
         resolve();
       });
       const { stream } = this.#client.connect();
@@ -176,19 +174,22 @@ export class Connection {
   }
 
   #send(outgoing: Outgoing): void {
-    const { topic, payload, properties, retain = false } = outgoing.publication;
-    this.#sent.add(outgoing);
-    this.#client.publish(topic, payload, { qos: 1, retain, properties }, (cause) => {
-      // When MQTT.js drops a connection, it fails the publishes first and says why afterwards.
-      if (cause) queueMicrotask(() => this.#settle(outgoing, publishError(cause, topic)));
-      else this.#settle(outgoing, undefined);
-    });
+    const id = nextPacketId(this.#client);
+    const packet = publishPacket(outgoing.publication, id);
+    if (packet.length > this.#largestPacket) {
+      const message = `A message of ${packet.length} bytes exceeds the broker's Maximum Packet Size of ${this.#largestPacket}`;
+      outgoing.reject(new AnywireError('rejected', message));
+    } else {
+      this.#sent.set(id, outgoing);
+      sendPacket(this.#client, packet);
+    }
   }
 
-  #settle(outgoing: Outgoing, refusal: AnywireError | undefined): void {
-    if (!this.#sent.delete(outgoing)) return;
-    if (!refusal) outgoing.resolve(this.#matched());
-    else outgoing.reject(this.#client.disconnecting ? this.#unconfirmed(true) : refusal);
+  #settle({ messageId = 0, reasonCode = 0, properties }: Extract<Packet, { cmd: 'puback' }>): void {
+    const outgoing = this.#sent.get(messageId);
+    this.#sent.delete(messageId);
+    if (reasonCode < 0x80) outgoing?.resolve(reasonCode !== noMatchingSubscribers);
+    else outgoing?.reject(publishError(outgoing.publication.topic, reasonCode, properties?.reasonString));
     this.#sendQueued();
   }
 
@@ -196,7 +197,7 @@ export class Connection {
     while (this.#sent.size < this.#window) {
       const next = this.#queued.shift();
       if (!next) return;
-      if (next.publication.wanted?.() === false) next.resolve(true);
+      if (next.wanted?.() === false) next.resolve(true);
       else this.#send(next);
     }
   }
@@ -204,7 +205,7 @@ export class Connection {
   #fail(cause: unknown): void {
     if (this.failure) return;
     this.failure = cause;
-    for (const { reject } of this.#sent) reject(this.#unconfirmed(true));
+    for (const { reject } of this.#sent.values()) reject(this.#unconfirmed(true));
     for (const { reject } of this.#queued.splice(0)) reject(this.#unconfirmed(false));
     this.#sent.clear();
     this.#client.stream?.destroy();
@@ -212,7 +213,7 @@ export class Connection {
   }
 
   #unconfirmed(mayHaveBeenDelivered: boolean): AnywireError {
-    const message = `Lost the connection before the broker confirmed the message: ${messageOf(this.failure ?? 'it closed')}`;
+    const message = `Lost the connection before the broker confirmed the message: ${messageOf(this.failure)}`;
     return new AnywireError('connection-lost', message, { cause: this.failure, mayHaveBeenDelivered });
   }
 }

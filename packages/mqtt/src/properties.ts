@@ -1,8 +1,7 @@
-import { AnywireError, type Message, quote, setKey, wholeBody } from '@anywire/core';
+import { AnywireError, type Message, quote, setKey } from '@anywire/core';
 import type { IPublishPacket } from 'mqtt';
+import type { Properties } from './packets.ts';
 import { isMqttText } from './topics.ts';
-
-export type Properties = NonNullable<IPublishPacket['properties']>;
 
 /** The user properties of our own. A peer needs none of them. */
 export const property = {
@@ -29,11 +28,6 @@ function checked(text: string, what: string): string {
     'invalid-value',
     `MQTT cannot carry ${what}: it holds a control character, or exceeds 65,535 bytes`,
   );
-}
-
-export function payloadOf({ body }: Pick<Message, 'body'>): Buffer {
-  const bytes = wholeBody(body);
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 export const bytesOf = ({ payload }: IPublishPacket): Buffer =>

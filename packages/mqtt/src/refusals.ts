@@ -47,8 +47,17 @@ export function connectError(cause: unknown, { host, port }: Settings): AnywireE
   return new AnywireError(code === undefined || passing.includes(code) ? 'unreachable' : 'rejected', text, { cause });
 }
 
-/** Why the broker, or MQTT.js on its behalf, turned a message down. */
-export function publishError(cause: Error, topic: string): AnywireError {
-  const message = `The broker refused a message for ${quote(topic)}: ${printable(cause.message)}`;
-  return new AnywireError(unauthorized(reasonCode(cause)) ? 'unauthorized' : 'rejected', message, { cause });
+/** MQTT 5, 3.4.2.1. */
+const publishRefusals: Record<number, string> = {
+  135: 'Not authorized',
+  144: 'Topic Name invalid',
+  151: 'Quota exceeded',
+  153: 'Payload format invalid',
+};
+
+/** Why the broker turned a message down. */
+export function publishError(topic: string, code: number, reason: string | undefined): AnywireError {
+  const why = `${publishRefusals[code] ?? `reason 0x${code.toString(16)}`}${reason ? `, ${printable(reason)}` : ''}`;
+  const message = `The broker refused a message for ${quote(topic)}: ${why}`;
+  return new AnywireError(unauthorized(code) ? 'unauthorized' : 'rejected', message);
 }

@@ -12,20 +12,12 @@ import {
   refusal,
   type ServerContext,
   setAsideCause,
+  wholeBody,
 } from '@anywire/core';
 import type { IPublishPacket } from 'mqtt';
 import type { Connection } from './connection.ts';
 import type { Arrival } from './inbox.ts';
-import {
-  bytesOf,
-  messageFrom,
-  payloadOf,
-  propertiesOf,
-  property,
-  replyKind,
-  requestKind,
-  userProperty,
-} from './properties.ts';
+import { bytesOf, messageFrom, propertiesOf, property, replyKind, requestKind, userProperty } from './properties.ts';
 import type { ServerSettings } from './settings.ts';
 import { asMqttText, topicProblem } from './topics.ts';
 import type { Verdicts } from './verdicts.ts';
@@ -128,7 +120,7 @@ export class Responder {
     const properties = propertiesOf(reply, replyKind, deadline);
     const correlationData = packet.properties?.correlationData;
     if (correlationData) properties.correlationData = correlationData;
-    await this.#connection.publish({ topic, payload: payloadOf(reply), properties });
+    await this.#connection.publish({ topic, payload: wholeBody(reply.body), properties });
   }
 
   /** Retained under a topic of its own, it stays whether or not anyone subscribes. It is tried until the broker has it. */

@@ -73,6 +73,8 @@ const keys = {
 };
 
 const largestShort = 65_535;
+/** Leaves room for the levels that go below it. */
+const longestTopic = 65_000;
 const forEver = 2 ** 32 - 1;
 /** Seconds for which replies wait for a client whose connection is down. */
 const clientSessionExpiry = 300;
@@ -95,7 +97,7 @@ function read(
   if (url.href.includes('#')) throw endpointError(url, 'it holds a #, and the topic may not be a wildcard');
   if (!topic) throw endpointError(url, `name the topic, as in ${url.protocol}//localhost/orders/requests`);
   for (const name of [topic, given.replyTopic, given.deadLetterTopic]) {
-    const problem = name !== undefined && topicProblem(name);
+    const problem = name !== undefined && (Buffer.byteLength(name) > longestTopic ? 'is too long' : topicProblem(name));
     if (problem) throw endpointError(url, `the topic ${quote(name)} ${problem}`);
   }
   if (given.group && (given.group.includes('/') || topicProblem(given.group)))

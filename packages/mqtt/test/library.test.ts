@@ -1,11 +1,12 @@
-// Fails when MQTT.js stops behaving as src/manual-acks.ts needs it to.
+// Fails when MQTT.js stops behaving as src/internals.ts needs it to.
 import { connect, type IPublishPacket } from 'mqtt';
 import { expect, it, onTestFinished } from 'vitest';
 import { describeWith, eventually, startMosquitto } from '../../../test/support/index.ts';
-import { acknowledge, watchMatches, withholdAcks } from '../src/manual-acks.ts';
+import { nextPacketId, sendPacket, withholdAcks } from '../src/internals.ts';
+import { pubackPacket, publishPacket } from '../src/packets.ts';
 
 describeWith(['mosquitto'], 'MQTT.js', () => {
-  it('reads on while acknowledgements are withheld, sends ours, and shows a publish without subscribers', async () => {
+  it('reads on while acknowledgements are withheld, and lets our own packets and their answers pass', async () => {
     const broker = await startMosquitto();
     onTestFinished(broker.kill);
     const join = () => {
@@ -18,17 +19,24 @@ describeWith(['mosquitto'], 'MQTT.js', () => {
     };
 
     const { client, packets } = join();
-    const matched = watchMatches(client);
-    const publish = (topic: string, text: string) =>
-      new Promise((resolve) => client.publish(topic, text, { qos: 1 }, () => resolve(matched())));
+    const reasons: unknown[] = [];
+    client.on('packetreceive', (packet) => packet.cmd === 'puback' && reasons.push(packet.reasonCode));
     await client.subscribeAsync('work', { qos: 1 });
-    expect(await Promise.all([publish('work', 'a'), publish('nobody', 'x'), publish('work', 'b')])).toEqual([
-      true,
-      false,
-      true,
-    ]);
-    await eventually(() => packets.length === 2);
-    acknowledge(client, packets[0] as IPublishPacket);
+    const properties = {
+      contentType: 'é',
+      correlationData: Buffer.from([0, 255]),
+      userProperties: { a: ['1', '2'], b: 'x'.repeat(20_000) },
+    };
+    for (const [topic, text] of [
+      ['work', 'a'],
+      ['nobody', 'x'],
+      ['work', 'b'],
+    ] as const)
+      sendPacket(client, publishPacket({ topic, payload: Buffer.from(text), properties }, nextPacketId(client)));
+    await eventually(() => packets.length === 2 && reasons.length === 3);
+    expect(reasons).toEqual([0, 16, 0]);
+    expect(packets[0]?.properties).toEqual(properties);
+    sendPacket(client, pubackPacket(packets[0]?.messageId ?? 0));
     await client.unsubscribeAsync('work');
     await client.endAsync();
 

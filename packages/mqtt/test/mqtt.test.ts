@@ -181,6 +181,19 @@ describeWith(['mosquitto'], 'mqtt', () => {
     expect(await Promise.all(texts(4).map((text) => client.call('echo', text)))).toEqual(texts(4));
   });
 
+  it('retires a worker that is run once more without a session', async () => {
+    const url = freshUrl();
+    await establish(`${url}?clientId=retired`);
+    const { seen } = await openShop(`${url}?clientId=staying`);
+    const client = customer(url);
+    await Promise.all(texts(4).map((text) => client.notify('echo', text)));
+    const last = shop(`${url}?clientId=retired&sessionExpiry=0`);
+    expect(await last.server.handle()).toBe(2);
+    await last.server.close();
+    await Promise.all(texts(4).map((text) => client.call('echo', text)));
+    expect(seen).toHaveLength(6);
+  });
+
   it('tells two servers that they have the same client id', async () => {
     const url = freshUrl();
     const both = [await openShop(url), await openShop(url)];
