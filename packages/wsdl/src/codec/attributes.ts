@@ -23,7 +23,10 @@ export function dataAttributes(reader: XmlReader, state: Reading): XmlAttribute[
   return reader.attributes().filter(({ namespace, local }) => {
     if (namespace === '') return !(state.encoded && local === 'id');
     if (namespace === ADDRESSING) return local !== 'IsReferenceParameter';
-    return !machinery.has(namespace) && !isInstanceNamespace(namespace) && !isEncodingNamespace(namespace);
+    if (machinery.has(namespace) || isInstanceNamespace(namespace) || isEncodingNamespace(namespace)) return false;
+    // Its key will hold a copy of the namespace.
+    state.names.charge(namespace.length);
+    return true;
   });
 }
 

@@ -3,7 +3,6 @@ import {
   Attachment,
   describeValue,
   formatName,
-  limitError,
   parseName,
   quote,
   type Scalar,
@@ -93,10 +92,9 @@ const qualifiedName: SimpleCodec = {
 };
 
 function wordsOf(text: string, state: Reading): string[] {
-  const { limits } = state.context;
   const words: string[] = [];
   for (const [word] of text.matchAll(/[^ \t\r\n]+/g)) {
-    if (++state.listItems > limits.nodes) throw limitError('The number of items in lists', 'nodes', limits);
+    state.addNodes(1, 'The number of items in lists');
     words.push(word);
   }
   return words;

@@ -24,8 +24,7 @@ export class Reading {
   strays: Record<string, unknown> | undefined = undefined;
   /** Array slots that were declared and not sent. */
   emptySlots = 0;
-  /** Items of list types, each of which costs as much as a node. */
-  listItems = 0;
+  #extraNodes = 0;
   #names: QualifiedNames | undefined;
 
   constructor(context: CodecContext, rigor: Rigor, encoded: boolean) {
@@ -33,6 +32,13 @@ export class Reading {
     this.validates = rigor !== 'tolerant';
     this.strict = rigor === 'strict';
     this.encoded = encoded;
+  }
+
+  /** Counts what takes the memory of nodes, though the XML reader does not see it so. */
+  addNodes(count: number, what: string): void {
+    const { limits } = this.context;
+    this.#extraNodes += count;
+    if (this.#extraNodes > limits.nodes) throw limitError(what, 'nodes', limits);
   }
 
   get names(): QualifiedNames {

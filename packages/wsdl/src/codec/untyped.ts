@@ -8,6 +8,9 @@ import { textOfAny } from './simple.ts';
 import type { Reading, Writing } from './state.ts';
 import type { Writers } from './writers.ts';
 
+/** Beyond this an object is a table, which with what keeps its order takes several times the memory. */
+const FEW_KEYS = 64;
+
 /** Collects children whose keys no schema gives. A key holds an array once it has occurred twice. */
 export class LooseChildren {
   readonly #items = new Map<string, unknown[]>();
@@ -16,6 +19,8 @@ export class LooseChildren {
   read(result: Record<string, unknown>, key: string, element: ElementReader, reader: XmlReader, state: Reading): void {
     const items = this.#items.get(key) ?? (Object.hasOwn(result, key) ? [result[key]] : []);
     this.#items.set(key, items);
+    if (items.length === 0 && this.#items.size > FEW_KEYS)
+      state.addNodes(4, 'The number of undeclared names, each of which counts four times,');
     const index = items.length === 0 ? -1 : items.length;
     try {
       items.push(element.read(reader, state));
