@@ -60,7 +60,7 @@ describeWith(['rabbitmq'], 'WS-Security over AMQP', () => {
     const proxy = await startFaultProxy(Number(url.port));
     url.port = String(proxy.port);
     let [deliveries, runs] = [0, 0];
-    const counting = { envelope: (next) => (request, exchange) => ++deliveries && next(request, exchange) };
+    const counting = { aroundEnvelope: (next) => (request, exchange) => ++deliveries && next(request, exchange) };
     const cut = () => {
       proxy.cut();
       return ++runs;

@@ -104,12 +104,12 @@ describe('interceptors', () => {
   it('wrap both sides in order, at both levels', async () => {
     const seen = [];
     const note = (name) => ({
-      call: (next) => async (call) => {
+      aroundCall: (next) => async (call) => {
         seen.push(`${name} call`);
         const reply = await next(call.with({ args: [`${call.args[0]} ${name}`] }));
         return { ...reply, result: `${reply.result} /${name}` };
       },
-      envelope: (next) => (request, exchange) => {
+      aroundEnvelope: (next) => (request, exchange) => {
         seen.push(`${name} envelope`);
         return next({ ...request, text: request.text.replace('start', 'START') }, exchange);
       },
@@ -125,13 +125,13 @@ describe('interceptors', () => {
   it('can refuse, and an outer one sees the refusal as an envelope', async () => {
     const faults = [];
     const watch = {
-      envelope: (next) => async (request, exchange) => {
+      aroundEnvelope: (next) => async (request, exchange) => {
         const reply = await next(request, exchange);
         faults.push(reply.fault.message);
         return reply;
       },
     };
-    const refuse = { envelope: () => () => Promise.reject(new Fault('Sender', 'no')) };
+    const refuse = { aroundEnvelope: () => () => Promise.reject(new Fault('Sender', 'no')) };
     const { client } = await connect(echo, { server: { interceptors: [watch, refuse] } });
     await expect(client.call('echo')).rejects.toThrow('no');
     expect(faults).toEqual(['no']);

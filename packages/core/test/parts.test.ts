@@ -121,7 +121,7 @@ describe('MTOM', () => {
     const seen = [];
     const interceptors = [
       {
-        envelope: (next) => async (request, exchange) => {
+        aroundEnvelope: (next) => async (request, exchange) => {
           const reply = await next(request, exchange);
           seen.push(request.text, reply.text);
           return reply;

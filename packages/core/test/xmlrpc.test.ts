@@ -10,7 +10,7 @@ const read = async (value) => (await decodeMessage(call(value, ` xmlns:ex="${apa
 
 async function written(value, options) {
   const sent = [];
-  const keep = { envelope: (next) => (request, exchange) => sent.push(request.text) && next(request, exchange) };
+  const keep = { aroundEnvelope: (next) => (request, exchange) => sent.push(request.text) && next(request, exchange) };
   const { client } = await connect(echo, { client: { format: 'xmlrpc', interceptors: [keep], ...options } });
   await client.call('echo', value);
   return /<param><value>(.*)<\/value><\/param>/s.exec(sent[0])[1].replace(` xmlns:ex="${apache}"`, '');

@@ -31,7 +31,7 @@ export function telemetry({ tracerProvider, meterProvider, inEnvelope }: Telemet
 
   return {
     headersOnly: true,
-    call: (next) => async (call) => {
+    aroundCall: (next) => async (call) => {
       const { exchange } = call;
       if (exchange.side === 'server') {
         serving.get(exchange)?.routed(call);
@@ -50,7 +50,7 @@ export function telemetry({ tracerProvider, meterProvider, inEnvelope }: Telemet
       }
     },
     // A server's span starts here, so that it also covers a request that is refused or cannot be read.
-    envelope: (next) => async (request, exchange) => {
+    aroundEnvelope: (next) => async (request, exchange) => {
       if (exchange.side === 'client') return next(request, exchange);
       const observation = new Observation(instruments(exchange), exchange, extract(request, exchange));
       serving.set(exchange, observation);

@@ -92,7 +92,7 @@ export function createTickets(options: TicketOptions): Tickets {
     const open = new Set(settings.except);
     return {
       understands: [formatName(ticketHeader.namespace, ticketHeader.name)],
-      call: (next) => async (call) => {
+      aroundCall: (next) => async (call) => {
         const outcome = check(ticketOf(call));
         if (!(outcome instanceof Fault)) call.exchange.principal = outcome;
         else if (open.has(call.operation)) bindIdToContent(call);

@@ -22,7 +22,7 @@ export async function bank(options, { server = {}, after = [] } = {}) {
     /** The text of a request, which is not sent. */
     async written(security, { interceptors = [], amount = 'ten', ...more } = {}) {
       const texts = [];
-      const hold = { envelope: () => async (request) => void texts.push(request.text) };
+      const hold = { aroundEnvelope: () => async (request) => void texts.push(request.text) };
       await client(security, { ...more, interceptors: [...interceptors, hold] }).notify('pay', amount);
       return texts[0];
     },

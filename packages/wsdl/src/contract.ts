@@ -202,7 +202,7 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
   /** Refuses a client's call that the service would refuse with a less helpful fault. */
   #policyGuard(ignored: readonly string[]): InterceptorLayers {
     return {
-      call: (next) => async (call) => {
+      aroundCall: (next) => async (call) => {
         const asked = call.exchange.side === 'client' ? (this.operation(call.operation)?.policy.unsupported ?? []) : [];
         const unmet = asked.filter((name) => !ignored.includes(name) && !ignored.includes(parseName(name).local));
         if (unmet.length === 0) return next(call);

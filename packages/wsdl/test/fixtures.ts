@@ -57,7 +57,9 @@ export async function connect(contract, serverOptions, clientOptions = {}) {
   const server = createServer(url, serverOptions);
   await server.listen();
   const sent = [];
-  const record = { envelope: (next) => (request, exchange) => sent.push(request.text) && next(request, exchange) };
+  const record = {
+    aroundEnvelope: (next) => (request, exchange) => sent.push(request.text) && next(request, exchange),
+  };
   const client = createClient(url, { contract, interceptors: [record], ...clientOptions });
   onTestFinished(async () => {
     await client.close();

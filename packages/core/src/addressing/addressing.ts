@@ -13,9 +13,9 @@ export function addressing(options: AddressingOptions = {}): InterceptorLayers {
     understands: vocabularies.map(({ namespace }) => formatName(namespace, '*')),
     headersOnly: true,
     // A client's headers go in with the call, so that they are there before anything signs the envelope.
-    call: (next) => async (call) =>
+    aroundCall: (next) => async (call) =>
       call.exchange.side === 'client' ? next(addressCall(call, options)) : serving.call(call, next),
-    envelope: (next) => async (request, exchange) => {
+    aroundEnvelope: (next) => async (request, exchange) => {
       if (exchange.side === 'server') return serving.envelope(request, exchange, next);
       const reply = await next(request, exchange);
       if (reply) checkRelation(request, reply, exchange);

@@ -9,8 +9,8 @@ export type CallStep = (call: Call) => Promise<Reply>;
 export type EnvelopeStep = (request: Envelope, exchange: Exchange) => Promise<Envelope | undefined>;
 
 /**
- * An interceptor that works on the envelope's text, on the call, or on both. A client runs `call`, writes the
- * envelope and runs `envelope`. A server runs `envelope`, reads what that passed on, and runs `call`; only then does it
+ * An interceptor that works on the envelope's text, on the call, or on both. A client runs `aroundCall`, writes the
+ * envelope and runs `aroundEnvelope`. A server runs `aroundEnvelope`, reads what that passed on, and runs `aroundCall`; only then does it
  * look in the reply store. On a server, a `Fault` thrown by either is the reply.
  */
 export interface InterceptorLayers {
@@ -18,10 +18,10 @@ export interface InterceptorLayers {
   readonly name?: string;
   /** The headers that it processes, each `{namespace}name`, or `{namespace}*`. */
   readonly understands?: readonly string[];
-  /** Promises that `envelope` does not look into the Body, whose large binary values can then stay streams. */
+  /** Promises that `aroundEnvelope` does not look into the Body, whose large binary values can then stay streams. */
   readonly headersOnly?: boolean;
-  call?(next: CallStep): CallStep;
-  envelope?(next: EnvelopeStep): EnvelopeStep;
+  aroundCall?(next: CallStep): CallStep;
+  aroundEnvelope?(next: EnvelopeStep): EnvelopeStep;
 }
 
 /** Wraps the next step, on a client or a server. The first of a list is the outermost. */
@@ -32,7 +32,9 @@ export class InterceptorChain {
   readonly #layers: InterceptorLayers[] = [];
 
   constructor(own: readonly Interceptor[] = [], fromContracts: readonly InterceptorLayers[] = []) {
-    this.#layers = own.map((interceptor) => (typeof interceptor === 'function' ? { call: interceptor } : interceptor));
+    this.#layers = own.map((interceptor) =>
+      typeof interceptor === 'function' ? { aroundCall: interceptor } : interceptor,
+    );
     for (const layers of fromContracts) {
       if (!this.#layers.some(({ name }) => name !== undefined && name === layers.name)) this.#layers.push(layers);
     }
@@ -43,15 +45,18 @@ export class InterceptorChain {
   }
 
   get seesEnvelopes(): boolean {
-    return this.#layers.some((layers) => layers.envelope !== undefined && !layers.headersOnly);
+    return this.#layers.some((layers) => layers.aroundEnvelope !== undefined && !layers.headersOnly);
   }
 
   aroundCall(last: CallStep): CallStep {
-    return this.#layers.reduceRight((next, layers) => layers.call?.(next) ?? next, last);
+    return this.#layers.reduceRight((next, layers) => layers.aroundCall?.(next) ?? next, last);
   }
 
   /** `guard` wraps each interceptor in turn. */
   aroundEnvelope(last: EnvelopeStep, guard: (step: EnvelopeStep) => EnvelopeStep = (step) => step): EnvelopeStep {
-    return this.#layers.reduceRight((next, layers) => (layers.envelope ? guard(layers.envelope(next)) : next), last);
+    return this.#layers.reduceRight(
+      (next, layers) => (layers.aroundEnvelope ? guard(layers.aroundEnvelope(next)) : next),
+      last,
+    );
   }
 }

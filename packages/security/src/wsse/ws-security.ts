@@ -111,6 +111,7 @@ export function wsSecurity(options: WsSecurityOptions): InterceptorLayers {
   return {
     understands: [formatName(wsse, 'Security')],
     headersOnly: !signer && !verifier,
-    envelope: (next) => (request, exchange) => (exchange.side === 'client' ? call : serve)(request, exchange, next),
+    aroundEnvelope: (next) => (request, exchange) =>
+      (exchange.side === 'client' ? call : serve)(request, exchange, next),
   };
 }
