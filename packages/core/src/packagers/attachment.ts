@@ -4,7 +4,6 @@ import { AnywireError, asAnywireError } from '../errors.ts';
 import { defaultLimits, type Limits, limitError } from '../limits.ts';
 import { parseMediaType } from '../media-type.ts';
 import { quote } from '../text.ts';
-
 import { closeStream, readAhead } from './streams.ts';
 
 /** An attachment, as a sender describes it. */
@@ -61,6 +60,9 @@ export class Attachment implements Part, AsyncIterable<Uint8Array> {
   #content: Body | Blob;
   #started = false;
 
+  constructor(part: Part);
+  /** @internal */
+  constructor(part: Part, origin: Origin);
   constructor(part: Part, origin: Origin = { limits: defaultLimits }) {
     const { body } = part;
     const given = body instanceof Blob ? body.type : typeof body === 'string' ? 'text/plain; charset=utf-8' : '';
@@ -89,7 +91,7 @@ export class Attachment implements Part, AsyncIterable<Uint8Array> {
     return content instanceof Uint8Array ? content.length : content instanceof Blob ? content.size : undefined;
   }
 
-  /** False once its stream has been started. */
+  /** @internal False once its stream has been started. */
   get repeatable(): boolean {
     return !this.#started;
   }
@@ -123,7 +125,10 @@ export class Attachment implements Part, AsyncIterable<Uint8Array> {
     }
   }
 
-  /** Brings it into memory if it has at most `size` bytes, and resolves with whether it is there. Nothing is lost if not. */
+  /**
+   * Brings it into memory if it has at most `size` bytes, and resolves with whether it is there. Nothing is lost if not.
+   * @internal
+   */
   async prefetch(size: number): Promise<boolean> {
     if (this.#content instanceof Uint8Array) return true;
     if ((this.size ?? 0) > size) return false;

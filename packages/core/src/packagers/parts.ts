@@ -29,7 +29,7 @@ export class Parts implements AsyncIterable<Attachment> {
     if (parts) for (const part of parts) this.add(part);
   }
 
-  /** Parts that are read from `source` as they are wanted. `close` is how `discard()` stops it. */
+  /** @internal Parts that are read from `source` as they are wanted. `close` is how `discard()` stops it. */
   static arriving(source: AsyncIterable<UnpackedPart>, limits: Limits, close?: () => void): Parts {
     const parts = new Parts();
     parts.#arriving = new Arriving(source, limits);
@@ -43,37 +43,37 @@ export class Parts implements AsyncIterable<Attachment> {
     return !this.#list?.length && !this.#arriving;
   }
 
-  /** Those that were added or have begun to arrive. */
+  /** @internal Those that were added or have begun to arrive. */
   get known(): readonly Attachment[] {
     return this.#list ?? none;
   }
 
-  /** Whether `known` is all of them. */
+  /** @internal Whether `known` is all of them. */
   get complete(): boolean {
     return !this.#arriving;
   }
 
-  /** Whether all content is in memory, that of binary values included. */
+  /** @internal Whether all content is in memory, that of binary values included. */
   get inMemory(): boolean {
     return !this.#arriving && (!this.#list || this.#list.every(inMemory)) && this.#values().every(inMemory);
   }
 
-  /** Whether they can be sent again, which a stream that was started prevents. */
+  /** @internal Whether they can be sent again, which a stream that was started prevents. */
   get repeatable(): boolean {
     return [...this.known, ...this.#values()].every((part) => part.repeatable);
   }
 
-  /** Whether there is anything to send besides the envelope's text. */
+  /** @internal Whether there is anything to send besides the envelope's text. */
   get pending(): boolean {
     return !this.empty || this.#values().length > 0;
   }
 
-  /** Whether a value of the envelope refers to a part that was still on its way. */
+  /** @internal Whether a value of the envelope refers to a part that was still on its way. */
   get awaited(): boolean {
     return this.#promised !== undefined;
   }
 
-  /** For codecs: the `base64Binary` values of the envelope. */
+  /** @internal For codecs: the `base64Binary` values of the envelope. */
   get binaries(): BinaryValues {
     this.#binaries ??= new BinaryValues();
     return this.#binaries;
@@ -90,17 +90,17 @@ export class Parts implements AsyncIterable<Attachment> {
     return added;
   }
 
-  /** Whether an error arose from reading these received parts, and so is their sender's doing. */
+  /** @internal Whether an error arose from reading these received parts, and so is their sender's doing. */
   raised(error: unknown): boolean {
     return this.#origin.failures?.has(error) ?? false;
   }
 
-  /** For codecs: the binary value that travelled as a part, if this text of the envelope is in its place. */
+  /** @internal For codecs: the binary value that travelled as a part, if this text of the envelope is in its place. */
   received(text: string): Binary | undefined {
     return this.#binaries?.read(text);
   }
 
-  /** Leaves a part out from now on. */
+  /** @internal Leaves a part out from now on. */
   delete(part: Attachment): void {
     this.#list = this.#list?.filter((other) => other !== part);
   }
@@ -123,14 +123,13 @@ export class Parts implements AsyncIterable<Attachment> {
     return this.known.filter(inMemory);
   }
 
-  /** The part that an envelope refers to, at once and without reading it, even if it is still on its way. */
+  /** @internal The part that an envelope refers to, at once and without reading it, even if it is still on its way. */
   reference(href: string): Attachment | undefined {
     const found = this.#promised?.get(idOf(href)) ?? this.#find(href);
     if (found || !this.#arriving) return found;
     const reach = async (): Promise<Attachment> => (await this.#reach(href)) ?? this.#fail(missingPart(href));
     async function* content(): AsyncGenerator<Uint8Array> {
       const part = await reach();
-
       Object.assign(promised, { contentType: part.contentType, filename: part.filename, headers: part.headers });
       yield* part;
     }
