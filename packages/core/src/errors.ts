@@ -88,3 +88,9 @@ export function withDelivery(error: AnywireError, mayHaveBeenDelivered: boolean)
   const { code, message, cause, status } = error;
   return new AnywireError(code, message, { cause, status, mayHaveBeenDelivered });
 }
+
+/** The error for a call that was aborted, with `reason`, before anything was sent. `when` says at which step. */
+export function abortedUnsent(reason: Error, when: string, cause: unknown = reason.cause): AnywireError {
+  const code = reason instanceof AnywireError ? reason.code : 'aborted';
+  return new AnywireError(code, `${reason.message}, ${when}`, { cause, mayHaveBeenDelivered: false });
+}

@@ -70,7 +70,15 @@ export { setAsideCause } from './delivery/set-aside.ts';
 export { backoff, settlesWithin, startTimer } from './delivery/timing.ts';
 export { Turns } from './delivery/turns.ts';
 export type { Workload } from './delivery/workload.ts';
-export { AnywireError, type AnywireErrorOptions, asAnywireError, type ErrorCode, messageOf } from './errors.ts';
+export {
+  AnywireError,
+  type AnywireErrorOptions,
+  abortedUnsent,
+  asAnywireError,
+  type ErrorCode,
+  messageOf,
+  withDelivery,
+} from './errors.ts';
 export { Fault, type FaultCode, type FaultOptions } from './fault.ts';
 export type { DecodedMessage, RouteRequest } from './formats/format.ts';
 export type { FormatOptions, TypeMapping } from './formats/settings.ts';
@@ -81,6 +89,7 @@ export { type MediaType, parseMediaType, quoteParameter } from './media-type.ts'
 export type { ObjectHandle } from './objects/handle.ts';
 export type { ObjectOptions } from './objects/hosting.ts';
 export { createObject, type RemoteObject, remoteObject } from './objects/remote-object.ts';
+export { checkOptionNames } from './option-names.ts';
 export type { UnpackedPart } from './packagers/arriving.ts';
 export { Attachment, attachment, type Part } from './packagers/attachment.ts';
 export type { Packaging } from './packagers/choice.ts';
@@ -98,6 +107,7 @@ export { refusal } from './server/refusal.ts';
 export { createServer, type Server } from './server/server.ts';
 export { printable, quote, suggest } from './text.ts';
 export type { Traceable, TraceEvent, TraceListener } from './trace/events.ts';
+export { type AdmissionOptions, type AuthenticationRequest, admission } from './transport/admission.ts';
 export type { EndpointHealth } from './transport/connection-status.ts';
 export { type ClosableSocket, OpenConnections, type ServedConnection } from './transport/connections.ts';
 export type { ClientContext, ConnectionState, ServerContext, TlsOptions } from './transport/context.ts';

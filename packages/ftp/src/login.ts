@@ -26,7 +26,7 @@ export async function logIn(client: Client, endpoint: FtpEndpoint, tls: TlsOptio
   await (security === 'implicit' ? client.connectImplicitTLS(host, port, tlsOptions) : client.connect(host, port));
   client.ftp.socket.setNoDelay(true);
   if (security === 'explicit') {
-    const advice = 'To send the password unencrypted, use ftp: with ?insecure=true';
+    const advice = 'To send the password unencrypted, use ftp: with ?starttls=false';
     await client.useTLS(tlsOptions).catch(refused('rejected', 'TLS', advice));
   }
   await client.sendIgnoringError('OPTS UTF8 ON');

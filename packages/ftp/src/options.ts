@@ -16,8 +16,8 @@ export interface FtpOptions extends SpoolOptions {
   password?: string;
   /** `ftps:` only: TLS from the first byte, in place of `AUTH TLS`. By default true on port 990. */
   implicit?: boolean;
-  /** `ftp:` only: sends a password unencrypted to a host that is not this machine. */
-  insecure?: boolean;
+  /** `ftp:` only. True demands `AUTH TLS`. False never uses it, and lets a password go unencrypted. */
+  starttls?: boolean;
   /** Where the URL names a file: replaces one that was not yet taken, instead of waiting for it to go. */
   overwrite?: boolean;
 }
@@ -34,21 +34,23 @@ export interface FtpEndpoint {
   readonly options: FtpOptions;
 }
 
-const keys = { ...spoolKeys, implicit: urlKey.boolean, insecure: urlKey.boolean, overwrite: urlKey.boolean };
+const keys = { ...spoolKeys, implicit: urlKey.boolean, starttls: urlKey.boolean, overwrite: urlKey.boolean };
 
 export function readEndpoint(url: URL, given: FtpOptions | undefined): FtpEndpoint {
   const options = readSettings<FtpOptions>(url, keys, given);
   const secure = url.protocol === 'ftps:';
   if (options.implicit && !secure) throw endpointError(url, 'implicit TLS needs the scheme ftps:');
+  if (options.starttls === false && secure)
+    throw endpointError(url, 'ftps: is always encrypted; use ftp: with starttls=false');
   if (url.hash) throw endpointError(url, 'write a # as %23');
   const { host, port } = hostAndPort(url, options.implicit ? 990 : 21);
   const path = decodeUrlPart(url.pathname.slice(1));
   if (/\p{Cc}/u.test(`${path}${options.username}${options.password}`)) {
     throw endpointError(url, 'FTP cannot carry a control character in a path or a login');
   }
-  const exposesPassword = options.password !== undefined && !isLoopback(host) && !options.insecure;
+  const exposesPassword = options.password !== undefined && !isLoopback(host);
   const implicit = secure && (options.implicit ?? port === 990);
-  const security = implicit ? 'implicit' : secure || exposesPassword ? 'explicit' : 'none';
+  const security = implicit ? 'implicit' : secure || (options.starttls ?? exposesPassword) ? 'explicit' : 'none';
   const split = path.lastIndexOf('/') + 1;
   return { url, host, port, security, folder: path.slice(0, split), fileName: path.slice(split), options };
 }

@@ -68,7 +68,7 @@ describeWith(['vsftpd'], 'against vsftpd', () => {
   it.each([
     ['a wrong password', () => urlOf({ ...plain, password: 'hunter2' }), 'unauthorized', /Check the user name/],
     ['a server that wants TLS', () => urlOf(secure), 'unauthorized', /try ftps:/],
-    ['a server without TLS', () => urlOf(plain, 'in/', 'ftps'), 'rejected', /refused TLS.*insecure=true/],
+    ['a server without TLS', () => urlOf(plain, 'in/', 'ftps'), 'rejected', /refused TLS.*starttls=false/],
     ['an unknown certificate', () => urlOf(secure, 'in/', 'ftps'), 'unreachable', /certificate/],
     ['a folder that cannot be made', () => urlOf(plain, `${plain.root}/../no/`), 'rejected', /refused the folder/],
   ])('explains %s, without the password', async (_, url, code, message) => {
@@ -195,8 +195,9 @@ describe('an endpoint', () => {
   it.each([
     ['ftp://files.example/in/', 'none', 21],
     ['ftp://me:pw@files.example/in/', 'explicit', 21],
-    ['ftp://me:pw@files.example/in/?insecure=true', 'none', 21],
+    ['ftp://me:pw@files.example/in/?starttls=false', 'none', 21],
     ['ftp://me:pw@localhost/in/', 'none', 21],
+    ['ftp://me:pw@localhost/in/?starttls=true', 'explicit', 21],
     ['ftps://files.example/in/', 'explicit', 21],
     ['ftps://files.example:990/in/', 'implicit', 990],
     ['ftps://files.example/in/?implicit', 'implicit', 990],

@@ -1,4 +1,4 @@
-import type { Principal } from '@anywire/core';
+import type { AdmissionOptions } from '@anywire/core';
 
 /** A way to compress a body. */
 export type ContentCoding = 'gzip' | 'deflate' | 'br';
@@ -46,21 +46,6 @@ export interface HttpClientOptions {
   onExchange?(exchange: HttpExchange): void;
 }
 
-/** What the `authenticate` hook knows of a request. Its body has not been read. */
-export interface AuthenticationRequest {
-  readonly method: string;
-  /** The path and query. */
-  readonly target: string;
-  /** With names in lower case. */
-  readonly headers: Readonly<Record<string, string | undefined>>;
-  /** The caller's IP address, where the adapter knows it. */
-  readonly address?: string;
-  readonly basic?: { readonly username: string; readonly password: string };
-  readonly bearer?: string;
-  /** Whom the layer below has verified: by a client certificate, or as a web server's `REMOTE_USER`. */
-  readonly principal?: Principal;
-}
-
 /** Which web pages may call a server. */
 export interface CorsOptions {
   /** Such as `https://app.example.com`; `*` is any. */
@@ -70,17 +55,13 @@ export interface CorsOptions {
 }
 
 /** The `http` options that a server reads. */
-export interface HttpServerOptions extends Pick<HttpClientOptions, 'username' | 'password' | 'compressThreshold'> {
-  /** Says who is calling, which handlers see as `call.principal`. Anything falsy refuses the request with 401. */
-  authenticate?(request: AuthenticationRequest): Admission | Promise<Admission>;
+export interface HttpServerOptions extends AdmissionOptions, Pick<HttpClientOptions, 'compressThreshold'> {
   /** The `WWW-Authenticate` header of a 401; by default it asks for Basic. */
   challenge?: string;
   cors?: CorsOptions;
   /** The address that a served WSDL gives, where a proxy hides it. By default the one that the request used. */
   publicUrl?: string;
 }
-
-type Admission = Principal | undefined | null | false;
 
 /** The `http` option of a client or a server, also for `cgi:` and `fcgi:`. */
 export interface HttpOptions extends HttpClientOptions, HttpServerOptions {}

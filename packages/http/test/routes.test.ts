@@ -14,7 +14,7 @@ const secure = 'https://127.0.0.1:0/';
 describe('TLS', () => {
   it('verifies the server, and says what to do', async () => {
     const { url } = await serve({ tls: server }, secure);
-    const untrusted = { code: 'untrusted', mayHaveBeenDelivered: false };
+    const untrusted = { code: 'unreachable', mayHaveBeenDelivered: false };
     await expect(clientOf(url).call('who')).rejects.toMatchObject({
       ...untrusted,
       message: expect.stringContaining('tls.ca'),

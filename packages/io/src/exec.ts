@@ -35,7 +35,7 @@ class ExecClient implements ClientTransport {
   readonly #ending = new Set<Promise<void>>();
 
   constructor(url: URL, context: ClientContext) {
-    const { arg = [], cwd, env = {}, processes = 16 } = readSettings(url, keys, context.exec);
+    const { arg = [], cwd, env = {}, processes = 16 } = readSettings(url, keys, context.exec, ['env']);
     const program = decodeUrlPart(url.pathname);
     if (url.host || !program) throw endpointError(url, 'write it as exec:program or exec:/path/to/program');
     if (url.hash) throw endpointError(url, 'write a # in an argument as %23');

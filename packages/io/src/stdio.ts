@@ -115,7 +115,7 @@ export const stdio: Transport = {
   capabilities: { replies: true, oneWay: true, durable: false, streams: false },
 
   server(url, dispatch, context) {
-    readSettings(url, {}, undefined);
+    readSettings(url, {}, context.stdio, ['input', 'output', 'env']);
     return new StdioServer(dispatch, context);
   },
 };

@@ -27,7 +27,7 @@ export interface Account extends MailLogin {
 }
 
 /** The URL keys that every mail server takes. */
-export const accountKeys = { starttls: urlKey.boolean, timeout: urlKey.integer, accessToken: urlKey.string };
+export const accountKeys = { starttls: urlKey.boolean, socketTimeout: urlKey.integer, token: urlKey.string };
 
 const defaultPorts: Record<string, number> = {
   'smtp:': 25,
@@ -40,12 +40,12 @@ const defaultPorts: Record<string, number> = {
 
 export function readAccount(url: URL, settings: MailOptions, tls: TlsOptions | undefined): Account {
   const { host, port } = hostAndPort(url, defaultPorts[url.protocol]);
-  const { username, password, accessToken, starttls, timeout = 60_000 } = settings;
-  if ((username === undefined) !== ((password ?? accessToken) === undefined)) {
-    throw endpointError(url, 'a login needs a user name, and a password or an accessToken');
+  const { username, password, token, starttls, socketTimeout: timeout = 60_000 } = settings;
+  if ((username === undefined) !== ((password ?? token) === undefined)) {
+    throw endpointError(url, 'a login needs a user name, and a password or a token');
   }
   if (/\p{Cc}/u.test(`${username}${password}`)) throw endpointError(url, 'a login cannot hold control characters');
-  if (!(timeout >= 1 && timeout < 2 ** 31)) throw endpointError(url, 'timeout must be from 1 to 2147483647 ms');
+  if (!(timeout >= 1 && timeout < 2 ** 31)) throw endpointError(url, 'socketTimeout must be from 1 to 2147483647 ms');
 
   function encryption(): Account['encryption'] {
     if (url.protocol.endsWith('s:') || port === defaultPorts['smtps:']) return 'direct';
@@ -65,7 +65,7 @@ export function readAccount(url: URL, settings: MailOptions, tls: TlsOptions | u
     timeout,
     username,
     password,
-    accessToken,
+    token,
   };
 }
 
@@ -75,7 +75,7 @@ export function namedServer(
   server: string | MailServer,
   schemes: readonly string[],
 ): { url: URL; login: MailLogin } {
-  const { url: text, ...login } = typeof server === 'string' ? { url: server } : server;
+  const { url: text = '', ...login } = typeof server === 'string' ? { url: server } : server;
   const full = text.includes('://') ? text : `${schemes[0]}://${text}`;
   const url = URL.canParse(full) ? new URL(full) : undefined;
   if (url && schemes.includes(url.protocol.slice(0, -1))) return { url, login };
@@ -87,8 +87,8 @@ export function namedServer(
 }
 
 /** The OAuth2 token to log in with now, if the account uses one. */
-export async function currentToken({ accessToken }: Account): Promise<string | undefined> {
-  return typeof accessToken === 'function' ? accessToken() : accessToken;
+export async function currentToken({ token }: Account): Promise<string | undefined> {
+  return typeof token === 'function' ? token() : token;
 }
 
 /** The initial response of the XOAUTH2 mechanism. */

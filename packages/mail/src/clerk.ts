@@ -103,7 +103,7 @@ export class Clerk {
       const cause = printable(outcome.cause.slice(0, 2000));
       const place = await mailbox.setAside(mail, cause);
       if (place === undefined) this.#left.add(key);
-      const where = place ?? 'the mailbox, where a restart will find it again (failed=DIRECTORY moves it out)';
+      const where = place ?? 'the mailbox, where a restart will find it again (deadLetters=DIRECTORY moves it out)';
       context.reportError(new AnywireError('rejected', `Set the ${name} aside in ${where}: ${cause}`));
     }
     return outcome;

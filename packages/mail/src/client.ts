@@ -15,7 +15,7 @@ import { imapKeys, type Mailbox, popKeys } from './mailbox/mailbox.ts';
 import { isImap, readMailbox } from './mailbox/open.ts';
 import { type Address, parseAddress } from './mime/address.ts';
 import { compose, messageIdFor } from './mime/compose.ts';
-import type { MailOptions } from './options.ts';
+import { type MailOptions, optionNames } from './options.ts';
 import { ReplyWatcher } from './replies.ts';
 import { readRelay, relayKeys, requireAddress } from './send/relay.ts';
 import { sendmailRelay } from './send/sendmail.ts';
@@ -31,13 +31,13 @@ const clientKeys = {
 };
 
 function replyMailbox(
-  { replies, starttls, timeout, idle, apop }: MailOptions,
+  { replies, starttls, socketTimeout, idle, apop }: MailOptions,
   context: ClientContext,
 ): Mailbox | undefined {
   if (replies === undefined) return undefined;
   const { url, login } = namedServer('replies', replies, ['imap', 'imaps', 'pop', 'pops']);
   const own = readSettings<MailOptions>(url, isImap(url) ? imapKeys : popKeys, login);
-  return readMailbox(url, { starttls, timeout, idle, apop, ...own }, context);
+  return readMailbox(url, { starttls, socketTimeout, idle, apop, ...own }, context);
 }
 
 function thisMachine(): Address {
@@ -46,10 +46,10 @@ function thisMachine(): Address {
 
 /** The client of a `mailto:` URL. */
 export function mailtoClient(url: URL, context: ClientContext): ClientTransport {
-  const settings = readSettings<MailOptions>(url, clientKeys, context.mail);
-  const { username, password, accessToken, subject, encoding, replyInterval = 1000 } = settings;
+  const settings = readSettings<MailOptions>(url, clientKeys, context.mail, optionNames);
+  const { username, password, token, subject, encoding, replyInterval = 1000 } = settings;
   const to = requireAddress('What follows mailto:', decodeUrlPart(url.pathname));
-  const relay = readRelay(settings, { username, password, accessToken }, context.tls) ?? sendmailRelay('');
+  const relay = readRelay(settings, { username, password, token }, context.tls) ?? sendmailRelay('');
   const mailbox = replyMailbox(settings, context);
   const replyTo = settings.replyTo === undefined ? undefined : requireAddress('Reply-To', settings.replyTo);
   const known =

@@ -3,7 +3,7 @@ import type { Credentials } from '@anywire/core';
 /** A login to a mail server: a user name with a password or an OAuth2 token. */
 export interface MailLogin extends Credentials {
   /** An OAuth2 token, sent by XOAUTH2. A function is asked at each login, so that it can renew the token. */
-  accessToken?: string | (() => string | Promise<string>);
+  token?: string | (() => string | Promise<string>);
 }
 
 /** A further server, with its login kept out of its URL. */
@@ -25,7 +25,7 @@ export interface MailOptions extends MailLogin {
   /** True demands STARTTLS. False never uses it, and lets a login go unencrypted. */
   starttls?: boolean;
   /** Milliseconds for which a mail server may be silent before its connection counts as lost. */
-  timeout?: number;
+  socketTimeout?: number;
   /** IMAP: false polls in place of IDLE. */
   idle?: boolean;
   /** POP3: log in with APOP. */
@@ -47,7 +47,14 @@ export interface MailOptions extends MailLogin {
   /** IMAP server: the folder that served requests are moved to. Without one they are deleted. */
   done?: string;
   /** Server: where requests are set aside. For IMAP a folder, by default `Failed`; for POP3 a local directory. */
-  failed?: string;
+  deadLetters?: string;
   /** Server: how many times a request may be started by servers that then die, before it is set aside. */
   deliveryLimit?: number;
 }
+
+/** Every option but the login. One object may go to endpoints of several kinds, each of which reads its own. */
+export const optionNames: readonly (keyof MailOptions)[] = [
+  ...(['token', 'smtp', 'sendmail', 'from', 'starttls', 'socketTimeout', 'idle', 'apop'] as const),
+  ...(['replies', 'replyInterval', 'replyTo', 'subject', 'encoding'] as const),
+  ...(['allow', 'done', 'deadLetters', 'deliveryLimit'] as const),
+];

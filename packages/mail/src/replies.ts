@@ -12,6 +12,7 @@ import {
   settlesWithin,
   startTimer,
   untilAborted,
+  withDelivery,
 } from '@anywire/core';
 import type { Mailbox, StoredMail } from './mailbox/mailbox.ts';
 import { readLetter } from './mime/letter.ts';
@@ -82,8 +83,7 @@ export class ReplyWatcher {
       await this.#mailbox.rest();
     } catch (error) {
       this.#ready = undefined;
-      if (!(error instanceof AnywireError)) throw error;
-      throw new AnywireError(error.code, error.message, { cause: error.cause, mayHaveBeenDelivered: false });
+      throw error instanceof AnywireError ? withDelivery(error, false) : error;
     }
   }
 

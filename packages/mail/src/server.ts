@@ -14,10 +14,10 @@ import { Clerk } from './clerk.ts';
 import { imapKeys, popKeys } from './mailbox/mailbox.ts';
 import { isImap, readMailbox } from './mailbox/open.ts';
 import { parseAddress } from './mime/address.ts';
-import type { MailOptions } from './options.ts';
+import { type MailOptions, optionNames } from './options.ts';
 import { readRelay, relayKeys, requireAddress } from './send/relay.ts';
 
-const serverKeys = { ...relayKeys, allow: urlKey.list, failed: urlKey.string, deliveryLimit: urlKey.integer };
+const serverKeys = { ...relayKeys, allow: urlKey.list, deadLetters: urlKey.string, deliveryLimit: urlKey.integer };
 
 function allowList(url: URL, allow: readonly string[] | undefined): string[] | undefined {
   const entries = allow?.flatMap((entry) => entry.split(',')).map((entry) => entry.trim().toLowerCase());
@@ -40,7 +40,7 @@ function abortable(signal: AbortSignal): Abortable {
 /** The server on a `pop:` or `imap:` mailbox. */
 export function mailboxServer(url: URL, dispatch: Dispatch, context: ServerContext): ServerTransport {
   const keys = isImap(url) ? { ...serverKeys, done: urlKey.string, ...imapKeys } : { ...serverKeys, ...popKeys };
-  const settings = readSettings<MailOptions>(url, keys, context.mail);
+  const settings = readSettings<MailOptions>(url, keys, context.mail, optionNames);
   const { deliveryLimit = 5 } = settings;
   if (!(deliveryLimit >= 1)) throw endpointError(url, 'deliveryLimit must be at least 1');
   const mailbox = readMailbox(url, settings, context);

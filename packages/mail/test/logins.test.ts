@@ -19,7 +19,7 @@ describeWith(['dovecot', 'openssl'], 'mail logins', () => {
   it.each(['smtp', 'smtps'])('sends by %s over TLS, with a password or a token', async (scheme) => {
     const to = `mailto:${post.mailbox().address}?smtp=`;
     await post.client(to + at(scheme, 'user0:pw'), trusting()).notify('order', 'tea');
-    const mail = { accessToken: async () => 't'.repeat(1500) };
+    const mail = { token: async () => 't'.repeat(1500) };
     await post.client(to + at(scheme, 'token'), { ...trusting(), mail }).notify('order', 'tea');
     expect(post.mail.submitted.slice(-2)).toMatchObject([
       { user: 'user0', secure: true },
@@ -30,7 +30,7 @@ describeWith(['dovecot', 'openssl'], 'mail logins', () => {
   it.each(['pop', 'pops', 'imap', 'imaps'])('reads by %s over TLS, with a password or a token', async (scheme) => {
     for (const mail of [
       { username: 'odd', password: odd },
-      { username: 'token', accessToken: () => 't'.repeat(1500) },
+      { username: 'token', token: () => 't'.repeat(1500) },
     ]) {
       expect(await post.shop(`${at(scheme, 'x')}?starttls=true`, { ...trusting(), mail }).server.handle()).toBe(0);
     }
@@ -61,7 +61,7 @@ describeWith(['dovecot', 'openssl'], 'mail logins', () => {
   it.each(['smtp', 'pop', 'imap'])('names a refused password or token on %s, without showing it', async (scheme) => {
     for (const [login, mail] of [
       ['user0:hunter2', {}],
-      ['user0', { accessToken: 'hunter2' }],
+      ['user0', { token: 'hunter2' }],
     ] as const) {
       const error = await attempt(scheme, login, { mail }).catch((thrown) => thrown);
       expect(error).toMatchObject({ code: 'unauthorized', message: expect.stringContaining('refused the login') });
@@ -92,7 +92,7 @@ describeWith(['dovecot', 'openssl'], 'mail logins', () => {
       const peer = createServer((socket) => behave(socket.on('error', () => {}).resume())).listen(0, '127.0.0.1');
       await once(peer, 'listening');
       const url = `${scheme}://a:b@127.0.0.1:${(peer.address() as AddressInfo).port}`;
-      const options = { mail: { timeout: 200 } };
+      const options = { mail: { socketTimeout: 200 } };
       const use =
         scheme === 'smtp'
           ? post.client(`mailto:a@example.com?smtp=${url}`, options).notify('order')

@@ -89,7 +89,7 @@ describeWith(['dovecot'], 'a mailbox server', () => {
       await box.deliver(letter(xml, envelope('', 'refuse')));
       await box.deliver(order('intruder', { From: 'eve@notexample.com' }));
       await box.deliver(order('fine', { From: 'Someone <SomeOne@Example.com>' }));
-      const failed = protocol === 'pop' ? `&failed=${dir}` : '';
+      const failed = protocol === 'pop' ? `&deadLetters=${dir}` : '';
       const { server, orders } = post.shop(`${box[protocol]}?allow=@example.com${failed}`);
       await server.handle();
       const kept =
@@ -112,7 +112,7 @@ describeWith(['dovecot'], 'a mailbox server', () => {
       const box = post.mailbox();
       const dir = tempDir();
       for (const item of ['first', 'poison', 'last']) await box.deliver(order(item));
-      const url = `${box[protocol]}?deliveryLimit=1${protocol === 'pop' ? `&failed=${dir}` : ''}`;
+      const url = `${box[protocol]}?deliveryLimit=1${protocol === 'pop' ? `&deadLetters=${dir}` : ''}`;
       const crashed = await runSource(new URL('worker.ts', import.meta.url), [url]);
       expect([crashed.status, crashed.stdout]).toEqual([null, 'first\n']);
       const { server, orders, errors } = post.shop(url);
@@ -250,7 +250,7 @@ describeWith(['dovecot'], 'a mailbox server', () => {
 
   it('hears of new mail by IDLE, long before it would look', async () => {
     const box = post.mailbox();
-    const { server, orders } = post.shop(`${box.imap}?timeout=600000`, { pollInterval: 600_000 });
+    const { server, orders } = post.shop(`${box.imap}?socketTimeout=600000`, { pollInterval: 600_000 });
     await server.listen();
     for (const item of ['one', 'two']) {
       await box.deliver(order(item));
@@ -262,7 +262,7 @@ describeWith(['dovecot'], 'a mailbox server', () => {
   it('notices an IDLE that has gone silent, reconnects and finds what it missed', async () => {
     const box = post.mailbox();
     const proxy = await startFaultProxy(post.mail.imapPort);
-    const url = `${box.imap.replace(`:${post.mail.imapPort}`, `:${proxy.port}`)}?timeout=1500`;
+    const url = `${box.imap.replace(`:${post.mail.imapPort}`, `:${proxy.port}`)}?socketTimeout=1500`;
     const { server, orders } = post.shop(url, { pollInterval: 600_000 });
     await server.listen();
     proxy.blackhole();

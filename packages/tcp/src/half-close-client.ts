@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import {
   AnywireError,
+  abortedUnsent,
   type ClientContext,
   type ClientTransport,
   messageOf,
@@ -22,8 +23,7 @@ export function halfCloseClient(url: URL, context: ClientContext): ClientTranspo
     socket.once('close', () => sockets.delete(socket));
     let abandoned: AnywireError | undefined;
     const release = options.onAbort((reason) => {
-      const code = reason instanceof AnywireError ? reason.code : 'aborted';
-      abandoned = new AnywireError(code, `${reason.message}, while connecting`, { mayHaveBeenDelivered: false });
+      abandoned = abortedUnsent(reason, 'while connecting');
       socket.destroy();
     });
     try {

@@ -16,7 +16,7 @@ import { dialer, socketChannel } from './sockets.ts';
 export interface TcpOptions {
   /** Makes a client send all its calls over one connection, to an Anywire server. A server always takes both kinds. */
   multiplex?: boolean;
-  /** Milliseconds between pings on a multiplexed connection; 30,000 by default. */
+  /** Milliseconds between pings on a multiplexed connection; 30,000 by default. 0 never pings. */
   pingInterval?: number;
 }
 
@@ -32,8 +32,8 @@ function settingsOf(url: URL, context: ClientContext): TcpOptions {
   if (settings.username !== undefined || settings.password !== undefined) {
     throw endpointError(url, 'this wire has no login. Use tls: with a client certificate');
   }
-  if (!((settings.pingInterval ?? 1) > 0)) throw endpointError(url, 'pingInterval must be above 0');
-  return settings;
+  if (!((settings.pingInterval ?? 0) >= 0)) throw endpointError(url, 'pingInterval must be 0 or more');
+  return settings.pingInterval === 0 ? { ...settings, pingInterval: Infinity } : settings;
 }
 
 /** `tcp:` and `tls:`: SOAP::Lite's one connection a call, or with `multiplex=true` many calls on one connection. */

@@ -84,7 +84,7 @@ describe('mistakes', () => {
   it.each([
     ['tcp://localhost', /needs a host and a port/],
     ['tcp://localhost:1?multplex=true', /Did you mean "multiplex"/],
-    ['tcp://localhost:1?pingInterval=0', /above 0/],
+    ['tcp://localhost:1?pingInterval=-1', /whole number/],
     ['tcp://me:hunter2@localhost:1', /me:\*\*\*@.*no login/],
   ])('%s is refused at once', (url, message) => {
     expect(() => createClient(url)).toThrow(message);

@@ -1,7 +1,6 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { AnywireError, type Principal, quote } from '@anywire/core';
+import { AnywireError, admission, callerOf, type Delivery, quote } from '@anywire/core';
 import type { WsOptions } from './options.ts';
 import { framesProtocol } from './protocol.ts';
 
@@ -40,8 +39,8 @@ export function chooseProtocol({ headers }: IncomingMessage): 'frames' | 'soap' 
 }
 
 /** The check that keeps other sites' pages from calling with a visitor's cookies. Only browsers send an origin. */
-export function originCheck(origins: readonly string[] = []): (request: IncomingMessage) => void {
-  const allowed = new Set(origins.map(normalOrigin));
+export function originCheck(origins: WsOptions['origins'] = []): (request: IncomingMessage) => void {
+  const allowed = new Set([origins].flat().map(normalOrigin));
   return ({ headers }) => {
     const origin = headers.origin ?? headers['sec-websocket-origin']?.toString();
     if (origin === undefined || allowed.has('*') || allowed.has(origin)) return;
@@ -60,19 +59,23 @@ function normalOrigin(origin: string): string {
   );
 }
 
-const digest = (bytes: string | Buffer): Buffer => createHash('sha256').update(bytes).digest();
-
-/** Applies the server's login and its `authenticate` hook, where it has them. */
-export async function identify(request: IncomingMessage, settings: WsOptions): Promise<Principal | undefined> {
-  const { username, password } = settings;
-  const hasLogin = (username ?? password) !== undefined;
-  if (hasLogin) {
-    const given = Buffer.from(/^Basic +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '', 'base64');
-    const matches = timingSafeEqual(digest(given), digest(`${username ?? ''}:${password ?? ''}`));
-    if (!matches) throw new Refused(401, 'The login is missing or wrong');
-  }
-  if (!settings.authenticate) return hasLogin ? { name: username ?? '' } : undefined;
-  const principal = await settings.authenticate(request);
-  if (!principal) throw new Refused(403, 'The caller is not allowed');
-  return principal;
+/** Names the caller of a handshake by the server's login and its `authenticate` hook, or else by its certificate. */
+export function identifier(
+  settings: WsOptions,
+): (request: IncomingMessage) => Promise<Pick<Delivery, 'peer' | 'principal'>> {
+  const admit = admission(settings);
+  return async ({ method = '', url: target = '', headers: given, socket }) => {
+    const caller = callerOf(socket);
+    if (!admit) return caller;
+    const headers = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, value?.toString()]));
+    const principal = await admit({
+      method,
+      target,
+      headers,
+      address: socket.remoteAddress,
+      principal: caller.principal,
+    });
+    if (!principal) throw new Refused(401, 'A valid login is needed');
+    return { ...caller, principal };
+  };
 }

@@ -3,7 +3,6 @@ import { createServer as createHttpsServer } from 'node:https';
 import type { Duplex } from 'node:stream';
 import {
   type ConnectionDetails,
-  callerOf,
   type Dispatch,
   limitError,
   listenOn,
@@ -18,7 +17,7 @@ import {
 } from '@anywire/core';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { maxPieceSize, socketOptions, webSocketChannel } from './channel.ts';
-import { chooseProtocol, identify, originCheck, Refused } from './handshake.ts';
+import { chooseProtocol, identifier, originCheck, Refused } from './handshake.ts';
 import { defaultPort, type WsOptions } from './options.ts';
 import { PlainSoapConnection } from './plain-soap.ts';
 import { framesProtocol } from './protocol.ts';
@@ -54,6 +53,7 @@ export function wsServer(url: URL, dispatch: Dispatch, context: ServerContext, s
   const { limits } = context;
   const tls = url.protocol === 'wss:' && !settings.server ? serverTls(url, context) : undefined;
   const checkOrigin = originCheck(settings.origins);
+  const identify = identifier(settings);
   const upgraders = { frames: upgrader(framesProtocol, maxPieceSize), soap: upgrader('soap', limits.messageSize) };
   const connections = new OpenConnections(context);
   const handshakeTimers = new WeakMap<object, ReturnType<typeof startTimer>>();
@@ -93,14 +93,10 @@ export function wsServer(url: URL, dispatch: Dispatch, context: ServerContext, s
     timeHandshake(socket);
     checkOrigin(request);
     const protocol = chooseProtocol(request);
-    const caller = callerOf(request.socket);
-    const principal = (await identify(request, settings)) ?? caller.principal;
+    const caller = await identify(request);
     upgraders[protocol].handleUpgrade(request, socket, head, (webSocket) => {
       clearTimeout(handshakeTimers.get(socket));
-      connections.serve(
-        socket,
-        serve(webSocket, request, { ...caller, principal, pingInterval: settings.pingInterval }),
-      );
+      connections.serve(socket, serve(webSocket, request, { ...caller, pingInterval: settings.pingInterval }));
     });
   }
 

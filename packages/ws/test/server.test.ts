@@ -23,7 +23,7 @@ describe('the handshake', () => {
   });
 
   it('takes any page with *, and refuses an entry that is no origin', async () => {
-    const shop = await startWorkshop(anyPort, { ws: { origins: ['*'] } });
+    const shop = await startWorkshop(anyPort, { ws: { origins: '*' } });
     expect(await shop.client({ ws: { headers: { origin: 'https://any.example' } } }).call('echo', 'a')).toBe('a');
     await expect(startWorkshop(anyPort, { ws: { origins: ['shop.example'] } })).rejects.toThrow('https://shop.example');
   });
@@ -39,14 +39,16 @@ describe('the handshake', () => {
   });
 
   it('asks the authenticate hook, which sees the query', async () => {
-    async function authenticate({ url }) {
+    async function authenticate({ target: url, bearer }) {
       if (url.endsWith('broken')) throw new Error('the database is down');
-      return url.endsWith('?user=bo') ? { name: 'bo' } : undefined;
+      return url.endsWith('?user=bo') || bearer === 'b0' ? { name: 'bo' } : undefined;
     }
     const shop = await startWorkshop(anyPort, { ws: { authenticate } });
     const as = (user) => shop.client({}, `${shop.server.url}?user=${user}`).call('caller');
     expect(await as('bo')).toMatchObject({ name: 'bo' });
-    await refusedWith(as('other'), 403);
+    const bearing = shop.client({ ws: { headers: { authorization: 'Bearer b0' } } });
+    expect(await bearing.call('caller')).toMatchObject({ name: 'bo' });
+    await refusedWith(as('other'), 401);
     await refusedWith(as('broken'), 500);
     expect(shop.reported).toEqual(['the database is down']);
   });

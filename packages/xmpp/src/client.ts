@@ -8,23 +8,15 @@ import {
   type Message,
   readBody,
   readSettings,
-  urlKey,
 } from '@anywire/core';
 import type { Note } from './envelope/note.ts';
 import { findPayload, holdsSoapFault, readPayload, writePayload } from './envelope/payload.ts';
 import { type Jid, parseJid } from './jid.ts';
-import { commonKeys, type XmppOptions } from './options.ts';
+import { clientKeys, type XmppOptions } from './options.ts';
 import { failureOf, namespaces, soapLiteResource, tag } from './stanzas.ts';
 import { readAccount } from './stream/account.ts';
 import { childNamed, declaredNamespace, type Element, elementsIn } from './stream/element.ts';
 import { sessionLink } from './stream/session.ts';
-
-const clientKeys = {
-  ...commonKeys,
-  resource: urlKey.string,
-  stanza: urlKey.oneOf('iq', 'message'),
-  plain: urlKey.boolean,
-};
 
 function calleeOf(url: URL): Jid {
   const path = decodeUrlPart(url.pathname.slice(1)).replace(/^([^/]*)\/$/, '$1');
@@ -38,7 +30,7 @@ function calleeOf(url: URL): Jid {
 
 /** The client of an `xmpp:`, `xmpps:` or `jabber:` URL. */
 export function xmppClient(url: URL, context: ClientContext): ClientTransport {
-  const settings = readSettings<XmppOptions>(url, clientKeys, context.xmpp);
+  const settings = readSettings<XmppOptions>(url, clientKeys, context.xmpp, ['allow']);
   const account = readAccount(url, settings, context.tls);
   const callee = calleeOf(url);
   // A domain by itself is a component, which takes an iq. A user's bare address would be answered by its server.

@@ -23,10 +23,19 @@ export interface XmppOptions extends Credentials {
 }
 
 /** The URL keys of both sides. */
-export const commonKeys = {
+const commonKeys = {
   domain: urlKey.string,
   starttls: urlKey.boolean,
   pingInterval: urlKey.integer,
   stanzaSize: urlKey.integer,
   stanzaElements: urlKey.integer,
 };
+
+export const clientKeys = {
+  ...commonKeys,
+  resource: urlKey.string,
+  stanza: urlKey.oneOf('iq', 'message'),
+  plain: urlKey.boolean,
+};
+
+export const serverKeys = { ...commonKeys, allow: urlKey.list };

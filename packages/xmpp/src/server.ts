@@ -8,11 +8,10 @@ import {
   type ServerContext,
   type ServerTransport,
   settlesWithin,
-  urlKey,
 } from '@anywire/core';
 import { findPayload, holdsSoapFault } from './envelope/payload.ts';
 import { type Jid, parseJid } from './jid.ts';
-import { commonKeys, type XmppOptions } from './options.ts';
+import { serverKeys, type XmppOptions } from './options.ts';
 import { Responder } from './responder.ts';
 import { answerTo, namespaces, soapLiteResource, stanzaError, tag } from './stanzas.ts';
 import { readAccount } from './stream/account.ts';
@@ -53,7 +52,7 @@ function answerDiscovery(stanza: Element, session: Session): boolean {
 
 /** The server on an XMPP account. Whatever its scheme, it takes all three bindings. */
 export function xmppServer(url: URL, dispatch: Dispatch, context: ServerContext): ServerTransport {
-  const settings = readSettings<XmppOptions>(url, { ...commonKeys, allow: urlKey.list }, context.xmpp);
+  const settings = readSettings<XmppOptions>(url, serverKeys, context.xmpp, ['resource', 'stanza', 'plain']);
   const path = decodeUrlPart(url.pathname.slice(1));
   if (path.split('/')[0]?.includes('@'))
     throw endpointError(url, 'the path of a server is its resource alone, as in /orders');

@@ -1,4 +1,4 @@
-import { AnywireError, asAnywireError, messageOf, withDelivery } from '../errors.ts';
+import { AnywireError, abortedUnsent, asAnywireError, messageOf, withDelivery } from '../errors.ts';
 import { redactUrl } from '../secrets.ts';
 import type { ClientContext } from '../transport/context.ts';
 import { type Abortable, Cancellation } from './cancellation.ts';
@@ -70,9 +70,7 @@ export class Link<Connection> {
       options?.onAbort((reason) => {
         if (!this.#waiters.delete(waiter)) return;
         const cause = this.#lastFailure;
-        const code = reason instanceof AnywireError ? reason.code : 'aborted';
-        const message = `${reason.message}, while waiting for a connection${cause ? `. ${cause.message}` : ''}`;
-        reject(new AnywireError(code, message, { cause, mayHaveBeenDelivered: false }));
+        reject(abortedUnsent(reason, `while waiting for a connection${cause ? `. ${cause.message}` : ''}`, cause));
       });
       if (!this.#opening && !this.#retry) this.#connect();
     });

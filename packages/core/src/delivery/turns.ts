@@ -1,4 +1,4 @@
-import { AnywireError } from '../errors.ts';
+import { abortedUnsent } from '../errors.ts';
 import type { Abortable } from './cancellation.ts';
 
 /** Lets a fixed number of a client's calls use something scarce at once, in the order in which they asked. */
@@ -21,8 +21,7 @@ export class Turns {
       this.#waiting.add(begin);
       const release = options?.onAbort((reason) => {
         this.#waiting.delete(begin);
-        const code = reason instanceof AnywireError ? reason.code : 'aborted';
-        reject(new AnywireError(code, `${reason.message}, behind earlier calls`, { mayHaveBeenDelivered: false }));
+        reject(abortedUnsent(reason, 'behind earlier calls'));
       });
       this.#advance();
     });

@@ -1,4 +1,5 @@
 import { AnywireError } from '../errors.ts';
+import { checkOptionNames } from '../option-names.ts';
 import { redactUrl } from '../secrets.ts';
 import { quote, suggest } from '../text.ts';
 
@@ -81,17 +82,23 @@ const comparable = (key: string): string => key.toLowerCase().replace(/[-_]/g, '
 
 /**
  * A transport's settings: the URL's login and query, overridden by the typed options of the same names.
- * Keys split on `&` or `;`, and match whatever their case and hyphens. An unknown key is an error.
+ * Keys split on `&` or `;`, and match whatever their case and hyphens. An unknown key is an error, and so is an
+ * option that is neither a key, the login, nor one of `otherOptions`.
  */
 export function readSettings<Options extends object>(
   url: URL,
   keys: { [Name in keyof Options]?: UrlKey<NonNullable<Options[Name]>> },
   options: Options | undefined,
+  otherOptions: readonly (keyof Options & string)[] = [],
 ): Partial<Options> & Credentials {
   const settings: Record<string, unknown> = {};
   if (url.username) settings.username = decodeUrlPart(url.username);
   if (url.password) settings.password = decodeUrlPart(url.password);
   const known = Object.entries(keys as Record<string, UrlKey<unknown>>);
+  function read([name, key]: [string, UrlKey<unknown>], text: string, earlier: unknown): void {
+    settings[name] = key.read(text, earlier);
+    if (settings[name] === undefined) throw endpointError(url, `${name} must be ${key.expected}`);
+  }
   for (const pair of url.search.slice(1).split(/[&;]/).filter(Boolean)) {
     const [written = '', ...rest] = pair.split('=').map(decodeUrlPart);
     const entry = known.find(([name]) => comparable(name) === comparable(written));
@@ -100,11 +107,16 @@ export function readSettings<Options extends object>(
       const choices = names.length > 0 ? `The keys are ${names.join(', ')}.` : 'This scheme takes no keys.';
       throw endpointError(url, `unknown key ${quote(written)}.${suggest(written, names)} ${choices}`);
     }
-    const [name, key] = entry;
-    settings[name] = key.read(rest.join('='), settings[name]);
-    if (settings[name] === undefined) throw endpointError(url, `${name} must be ${key.expected}`);
+    read(entry, rest.join('='), settings[entry[0]]);
   }
-  for (const [name, value] of Object.entries(options ?? {})) if (value !== undefined) settings[name] = value;
+  const given: Record<string, unknown> = { ...options };
+  checkOptionNames(url.protocol, given, [...Object.keys(keys), ...otherOptions, 'username', 'password']);
+  for (const [name, value] of Object.entries(given)) {
+    const entry = known.find(([key]) => key === name);
+    // Text, as from the environment, means what it would in the URL: 'false' must not count as true.
+    if (entry && typeof value === 'string') read(entry, value, undefined);
+    else if (value !== undefined) settings[name] = value;
+  }
   // Each entry was made by the key, or taken from the option, of its own name.
   return settings as Partial<Options> & Credentials;
 }

@@ -32,13 +32,18 @@ export function serverTls(url: URL, { tls, limits }: ServerContext): TlsOptions 
 export interface AcceptedSocket {
   readonly remoteAddress?: string;
   readonly authorized?: boolean;
-  getPeerCertificate?(): { subject?: { CN?: string | string[] }; fingerprint256?: string };
+  getPeerCertificate?(): { subject?: { CN?: string | string[] }; subjectaltname?: string; fingerprint256?: string };
 }
 
 /** A socket's address and, if it showed a certificate that verified, a principal with that certificate's common name. */
 export function callerOf(socket: AcceptedSocket): Pick<Delivery, 'peer' | 'principal'> {
   const peer = { address: socket.remoteAddress };
-  const { subject, fingerprint256: fingerprint } = (socket.authorized && socket.getPeerCertificate?.()) || {};
+  const {
+    subject,
+    subjectaltname: altNames,
+    fingerprint256: fingerprint,
+  } = (socket.authorized && socket.getPeerCertificate?.()) || {};
   if (fingerprint === undefined) return { peer };
-  return { peer, principal: { name: String(subject?.CN ?? fingerprint), fingerprint } };
+  const name = String(subject?.CN ?? altNames ?? fingerprint);
+  return { peer, principal: { name, subject: { ...subject }, altNames, fingerprint } };
 }

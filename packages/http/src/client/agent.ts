@@ -1,6 +1,7 @@
 import { AnywireError, type Body, decodeUrlPart, redactUrl } from '@anywire/core';
 import { codingOf, decompress } from '../codings.ts';
 import { checkHeader, type HeaderMap, isCredential } from '../headers.ts';
+import { checkHttpOptions } from '../option-names.ts';
 import type { HttpClientOptions, HttpOptions } from '../options.ts';
 import { withCredentials } from './credentials.ts';
 import { type ClientSettings, discard, type HttpResponse, type Platform, type Send, type Wire } from './hop.ts';
@@ -57,6 +58,7 @@ function withObserver(send: Send, observe: NonNullable<HttpClientOptions['onExch
 /** A wire with all that the options ask for around it: headers, redirects, logins and cookies. */
 export function createAgent(settings: ClientSettings, platform: Platform): Wire {
   const { http } = settings;
+  checkHttpOptions(http);
   const wire = platform.wire(settings);
   let { send } = wire;
   if (http.onExchange) send = withObserver(send, http.onExchange);

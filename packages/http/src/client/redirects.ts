@@ -1,4 +1,4 @@
-import { type Abortable, AnywireError, quote, redactUrl } from '@anywire/core';
+import { type Abortable, AnywireError, quote, redactUrl, withDelivery } from '@anywire/core';
 import type { HeaderMap } from '../headers.ts';
 import { type HttpRequest, type HttpResponse, isRepeatable, type Send } from './hop.ts';
 import { openingOf } from './replies.ts';
@@ -56,9 +56,7 @@ export function withRedirects(send: Send, maxRedirects: number): Send {
     try {
       return { ...(await next), served: true };
     } catch (error) {
-      if (!(error instanceof AnywireError)) throw error;
-      const { code, message, cause, status } = error;
-      throw new AnywireError(code, message, { cause, status, mayHaveBeenDelivered: true });
+      throw error instanceof AnywireError ? withDelivery(error, true) : error;
     }
   }
   return (request, abort) => follow(request, abort, 0);

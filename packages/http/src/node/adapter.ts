@@ -1,25 +1,19 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import type { Body, Limits, Principal } from '@anywire/core';
+import { type Body, callerOf, type Limits, type Principal } from '@anywire/core';
 import type { Inflow } from '../inflow.ts';
 import type { Binding } from '../server/binding.ts';
 import type { Incoming, Outgoing } from '../server/http-message.ts';
 import { callerGone, drained, isCallerGone, lingering } from './streams.ts';
 
-const principals = new WeakMap<Socket, Principal>();
+const principals = new WeakMap<Socket, Principal | undefined>();
 
 /** Whom a verified client certificate names. */
 function certified(socket: Socket | TLSSocket): Principal | undefined {
   if (!('authorized' in socket && socket.authorized)) return undefined;
-  const known = principals.get(socket);
-  if (known) return known;
-  const { subject, subjectaltname, fingerprint256 } = socket.getPeerCertificate();
-  if (!fingerprint256) return undefined;
-  const name = String(subject?.CN ?? subjectaltname ?? fingerprint256);
-  const principal = { name, subject: { ...subject }, altNames: subjectaltname, fingerprint: fingerprint256 };
-  principals.set(socket, principal);
-  return principal;
+  if (!principals.has(socket)) principals.set(socket, callerOf(socket).principal);
+  return principals.get(socket);
 }
 
 /** A request of node:http as the binding wants it. */

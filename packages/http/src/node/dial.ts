@@ -1,6 +1,6 @@
 import { connect, isIP, type Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import { type Abortable, AnywireError, decodeUrlPart, messageOf, type TlsOptions } from '@anywire/core';
+import { type Abortable, AnywireError, abortedUnsent, decodeUrlPart, messageOf, type TlsOptions } from '@anywire/core';
 import { basicAuthorization } from '../client/credentials.ts';
 import type { HeaderMap } from '../headers.ts';
 import { addressOf } from './proxy.ts';
@@ -27,7 +27,7 @@ function connectError(name: string, cause: unknown): AnywireError {
   if (/CERT|SELF_SIGNED|UNABLE_TO_(?:VERIFY|GET_ISSUER)/.test(code)) {
     const advice = /ALTNAME|EXPIRED/.test(code) ? '' : '. If its authority is private, give that as tls.ca';
     const message = `Cannot trust the certificate of ${name}: ${messageOf(cause)}${advice}`;
-    return new AnywireError('untrusted', message, { cause, mayHaveBeenDelivered: false });
+    return new AnywireError('unreachable', message, { cause });
   }
   const plain = /WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/.test(code);
   const mismatch = 'it refused the TLS handshake; it may want tls.cert, or an older version of TLS';
@@ -47,11 +47,7 @@ function step(
     socket.on('error', (cause) => reject(connectError(name, cause)));
     socket.once('close', () => reject(connectError(name, 'it closed the connection')));
     begin((error) => (error ? reject(error) : resolve()));
-    release = abort.onAbort((reason) => {
-      const code = reason instanceof AnywireError ? reason.code : 'aborted';
-      const message = `${reason.message}, while connecting to ${name}`;
-      reject(new AnywireError(code, message, { cause: reason.cause, mayHaveBeenDelivered: false }));
-    });
+    release = abort.onAbort((reason) => reject(abortedUnsent(reason, `while connecting to ${name}`)));
   })
     .catch((error: unknown) => {
       socket.destroy();

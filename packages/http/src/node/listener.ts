@@ -1,7 +1,14 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
-import { AnywireError, decodeUrlPart, listenOn, messageOf, redactUrl, type ServerContext } from '@anywire/core';
-
+import {
+  AnywireError,
+  decodeUrlPart,
+  listenOn,
+  messageOf,
+  OpenConnections,
+  redactUrl,
+  type ServerContext,
+  type TlsOptions,
+} from '@anywire/core';
 import { closing, plainText } from '../server/http-message.ts';
 
 type Route = (request: IncomingMessage, response: ServerResponse) => void;
@@ -11,7 +18,12 @@ const listeners = new Map<string, Listener>();
 
 const pathOf = (target: string): string => decodeUrlPart(target).replace(/\/+$/, '');
 
-async function createNodeServer(url: URL, { limits, tls }: ServerContext, route: Route): Promise<Server> {
+async function createNodeServer(
+  url: URL,
+  { limits }: ServerContext,
+  tls: TlsOptions | undefined,
+  route: Route,
+): Promise<Server> {
   const headersTimeout = Math.min(Math.ceil(limits.receiveTimeout), 2 ** 31 - 1);
   const options = {
     headersTimeout,
@@ -21,10 +33,10 @@ async function createNodeServer(url: URL, { limits, tls }: ServerContext, route:
     // Longer than a load balancer's usual minute, so that it is never the one to find a connection closed.
     keepAliveTimeout: 65_000,
   };
-  if (url.protocol === 'http:') return (await import('node:http')).createServer(options, route);
+  if (!tls) return (await import('node:http')).createServer(options, route);
   const { createServer } = await import('node:https');
   try {
-    return createServer({ ...tls, ...options, handshakeTimeout: headersTimeout }, route);
+    return createServer({ ...tls, ...options }, route);
   } catch (cause) {
     const message = `Cannot listen on ${redactUrl(url)} with the tls option: ${messageOf(cause)}`;
     throw new AnywireError('listen-failed', message, { cause });
@@ -37,23 +49,24 @@ export class Listener {
   readonly port: Promise<string>;
   readonly #context: ServerContext;
   readonly #routes = new Map<string, Route>();
-  readonly #sockets = new Set<Socket>();
+  readonly #connections: OpenConnections;
   #server: Server | undefined;
   #users = 0;
   #closed: Promise<unknown> | undefined;
 
-  private constructor(url: URL, context: ServerContext) {
+  private constructor(url: URL, context: ServerContext, tls: TlsOptions | undefined) {
     this.#context = context;
+    this.#connections = new OpenConnections(context);
     if (url.port !== '0') listeners.set(url.origin, this);
-    this.port = this.#listen(url).catch((error: unknown) => {
+    this.port = this.#listen(url, tls).catch((error: unknown) => {
       this.#unlist();
       throw error;
     });
   }
 
   /** Serves a URL's path on its port, which is opened unless another endpoint has done so. */
-  static join(url: URL, context: ServerContext, route: Route): Listener {
-    const listener = listeners.get(url.origin) ?? new Listener(url, context);
+  static join(url: URL, context: ServerContext, tls: TlsOptions | undefined, route: Route): Listener {
+    const listener = listeners.get(url.origin) ?? new Listener(url, context, tls);
     const path = pathOf(url.pathname);
     const otherTls = url.protocol === 'https:' && listener.#context.tls !== context.tls;
     if (otherTls || listener.#routes.has(path)) {
@@ -77,7 +90,7 @@ export class Listener {
   /** Called by each endpoint once it has drained. The last ends every connection. */
   async leave(): Promise<void> {
     if (--this.#users > 0) return;
-    for (const socket of this.#sockets) socket.destroy();
+    await this.#connections.destroy();
     await this.#closed;
   }
 
@@ -86,14 +99,13 @@ export class Listener {
     return this.#closed !== undefined;
   }
 
-  async #listen(url: URL): Promise<string> {
-    const server = await createNodeServer(url, this.#context, (request, response) => this.#route(request, response));
+  async #listen(url: URL, tls: TlsOptions | undefined): Promise<string> {
+    const server = await createNodeServer(url, this.#context, tls, (request, response) =>
+      this.#route(request, response),
+    );
     this.#server = server;
-    server.on('connection', (socket: Socket) => {
-      this.#sockets.add(socket);
-      socket.once('close', () => this.#sockets.delete(socket));
-    });
-    const real = new URL(await listenOn(server, url, this.#context, url.protocol === 'https:' ? 443 : 80));
+    this.#connections.watch(server);
+    const real = new URL(await listenOn(server, url, this.#context, tls ? 443 : 80));
     listeners.set(real.origin, this);
     return real.port;
   }

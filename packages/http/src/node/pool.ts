@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Abortable, AnywireError } from '@anywire/core';
+import { type Abortable, AnywireError, abortedUnsent } from '@anywire/core';
 import { type ClientSettings, type HttpRequest, type HttpResponse, isRepeatable, type Wire } from '../client/hop.ts';
 import { Connection } from './connection.ts';
 import { dial } from './dial.ts';
@@ -97,9 +97,7 @@ class Pool {
       this.#waiting.add(proceed);
       const release = abort.onAbort((reason) => {
         this.#waiting.delete(proceed);
-        const message = `${reason.message}, while waiting for one of the http.maxConnections connections`;
-        const code = reason instanceof AnywireError ? reason.code : 'aborted';
-        reject(new AnywireError(code, message, { mayHaveBeenDelivered: false }));
+        reject(abortedUnsent(reason, 'while waiting for one of the http.maxConnections connections'));
       });
     });
   }

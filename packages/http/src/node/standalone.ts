@@ -1,4 +1,4 @@
-import { type Dispatch, endpointError, pushServer, type ServerContext, type ServerTransport } from '@anywire/core';
+import { type Dispatch, pushServer, type ServerContext, type ServerTransport, serverTls } from '@anywire/core';
 import { takeLogin } from '../client/agent.ts';
 import { createBinding } from '../server/binding.ts';
 import { NodeIncoming, serve } from './adapter.ts';
@@ -9,10 +9,8 @@ import { zlibCodings } from './zlib-codings.ts';
 /** The server side of `http:` and `https:`. A login in the URL is required of every caller. */
 export function standaloneServer(endpoint: URL, dispatch: Dispatch, context: ServerContext): ServerTransport {
   const { url, http } = takeLogin(endpoint, context.http);
-  const { tls, limits, workload } = context;
-  if (url.protocol === 'https:' && !tls?.pfx && !(tls?.cert && tls.key)) {
-    throw endpointError(endpoint, 'an HTTPS server needs tls.cert and tls.key, or tls.pfx');
-  }
+  const { limits, workload } = context;
+  const tls = url.protocol === 'https:' ? serverTls(endpoint, context) : undefined;
   const binding = createBinding(dispatch, context, http, zlibCodings);
   let listener: Listener | undefined;
 
@@ -20,7 +18,7 @@ export function standaloneServer(endpoint: URL, dispatch: Dispatch, context: Ser
 
   return pushServer(context, {
     async start() {
-      const joined = Listener.join(url, context, (request, response) =>
+      const joined = Listener.join(url, context, tls, (request, response) =>
         workload.track(
           serve(new NodeIncoming(request, response, fromReadable(request, limits)), binding, limits, isLast),
         ),

@@ -1,5 +1,6 @@
 import {
   AnywireError,
+  admission,
   type Body,
   type Delivery,
   type Dispatch,
@@ -24,8 +25,8 @@ import {
   timeoutHeader,
   undeliveredHeader,
 } from '../headers.ts';
+import { checkHttpOptions } from '../option-names.ts';
 import type { HttpServerOptions } from '../options.ts';
-import { admission } from './admission.ts';
 import { withCors } from './cors.ts';
 import { type Incoming, type Outgoing, outgoing, plainText } from './http-message.ts';
 import { compressed, responseOf } from './responses.ts';
@@ -84,6 +85,7 @@ export function createBinding(
   options: HttpServerOptions,
   codings: Codings,
 ): Binding {
+  checkHttpOptions(options);
   const { limits } = context;
   const { compressThreshold, cors, publicUrl } = options;
   const admit = admission(options);

@@ -17,7 +17,7 @@ export async function connectImap(
   signal: AbortSignal,
 ): Promise<ImapFlow> {
   const { host, port, tls, timeout, encryption, username = '', password } = account;
-  const [{ ImapFlow }, accessToken] = await Promise.all([import('imapflow'), currentToken(account)]);
+  const [{ ImapFlow }, token] = await Promise.all([import('imapflow'), currentToken(account)]);
   signal.throwIfAborted();
   // A listing of a large folder is one line.
   const longest = Math.min(largestMail + 16 * 2 ** 20, 2 ** 30);
@@ -27,7 +27,7 @@ export async function connectImap(
     tls,
     secure: encryption === 'direct',
     doSTARTTLS: starttls[encryption],
-    auth: { user: username, pass: password, accessToken },
+    auth: { user: username, pass: password, accessToken: token },
     logger: false,
     disableAutoIdle: true,
     connectionTimeout: timeout,
@@ -51,7 +51,7 @@ export async function connectImap(
   } catch (error) {
     imap.close();
     if (!(error instanceof Error)) throw error;
-    if ('authenticationFailed' in error) throw loginRefused(account, imapAnswer(error), accessToken);
+    if ('authenticationFailed' in error) throw loginRefused(account, imapAnswer(error), token);
     if (!('mailboxMissing' in error)) throw cannotConnect(account, error);
     throw new AnywireError(
       'rejected',

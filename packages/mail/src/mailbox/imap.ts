@@ -29,11 +29,11 @@ export class ImapMailbox implements Mailbox {
   /** The attempt flags of the mail that was fetched last. */
   #attempts: string[] = [];
 
-  constructor(account: Account, { idle = true, done, failed = 'Failed' }: MailOptions, context: ClientContext) {
+  constructor(account: Account, { idle = true, done, deadLetters = 'Failed' }: MailOptions, context: ClientContext) {
     const folder = decodeUrlPart(account.url.pathname.slice(1)) || 'INBOX';
-    for (const other of [done, failed]) {
+    for (const other of [done, deadLetters]) {
       if (other === '' || other?.toLowerCase() === folder.toLowerCase()) {
-        throw endpointError(account.url, `done and failed must name other folders than ${quote(folder)}`);
+        throw endpointError(account.url, `done and deadLetters must name other folders than ${quote(folder)}`);
       }
     }
     this.name = `${account.name}/${printable(folder)}`;
@@ -42,7 +42,7 @@ export class ImapMailbox implements Mailbox {
     this.#timeout = account.timeout;
     this.#idle = idle;
     this.#done = done;
-    this.#failed = failed;
+    this.#failed = deadLetters;
     const reportState: ClientContext['reportState'] = (state, cause) => {
       if (state !== 'idle' || !this.#wake || !(cause instanceof AnywireError) || cause.code !== 'connection-lost')
         return;

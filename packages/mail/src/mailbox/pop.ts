@@ -27,13 +27,13 @@ export class PopMailbox implements Mailbox {
   readonly #deleted = new Set<string>();
   #closed = false;
 
-  constructor(account: Account, { apop = false, failed }: MailOptions, limits: Limits) {
+  constructor(account: Account, { apop = false, deadLetters }: MailOptions, limits: Limits) {
     this.name = account.name;
     this.username = account.username;
     this.#account = account;
     this.#apop = apop;
     this.#largest = largestMail(limits);
-    this.#failed = failed ? new FailedDirectory(failed, `${account.username} ${account.name}`) : undefined;
+    this.#failed = deadLetters ? new FailedDirectory(deadLetters, `${account.username} ${account.name}`) : undefined;
   }
 
   async list(): Promise<string[]> {

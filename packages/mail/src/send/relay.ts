@@ -22,12 +22,12 @@ export const relayKeys = { from: urlKey.string, smtp: urlKey.string, sendmail: u
 
 /** The relay that the settings name, if any. `login` applies where the relay has none of its own. */
 export function readRelay(settings: MailOptions, login: MailLogin, tls: TlsOptions | undefined): Relay | undefined {
-  const { smtp, sendmail, starttls, timeout } = settings;
+  const { smtp, sendmail, starttls, socketTimeout } = settings;
   if (smtp === undefined) return sendmail === undefined ? undefined : sendmailRelay(sendmail);
   if (sendmail !== undefined) throw new AnywireError('invalid-endpoint', 'Give either smtp or sendmail, not both');
   const server = namedServer('smtp', smtp, ['smtp', 'smtps']);
   const own = readSettings<MailOptions>(server.url, accountKeys, server.login);
-  return new SmtpRelay(readAccount(server.url, { starttls, timeout, ...login, ...own }, tls));
+  return new SmtpRelay(readAccount(server.url, { starttls, socketTimeout, ...login, ...own }, tls));
 }
 
 /** An address that the user gave for `key`, checked. */

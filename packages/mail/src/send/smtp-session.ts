@@ -1,19 +1,11 @@
 import { Readable } from 'node:stream';
-import { type Abortable, AnywireError, messageOf, printable } from '@anywire/core';
+import { type Abortable, AnywireError, abortedUnsent, messageOf, printable } from '@anywire/core';
 import type SMTPConnection from 'nodemailer/lib/smtp-connection';
 import { type Account, cannotConnect, currentToken, loginRefused, xoauth2 } from '../account.ts';
 import type { OutgoingMail } from '../mime/compose.ts';
 
 function statusOf(error: unknown): number | undefined {
   return error instanceof Error && 'responseCode' in error ? Number(error.responseCode) : undefined;
-}
-
-/** An abort, with our knowledge of whether the mail had left. */
-function abortedBefore(reason: AnywireError, name: string): AnywireError {
-  return new AnywireError(reason.code, `${reason.message}, before ${name} took the mail`, {
-    cause: reason.cause,
-    mayHaveBeenDelivered: false,
-  });
 }
 
 /** One SMTP connection, which sends one mail at a time. Any failure closes it. */
@@ -46,7 +38,7 @@ export class SmtpSession {
       socketTimeout: timeout,
       socketCloseTimeout: 0,
       allowInternalNetworkInterfaces: true,
-      customAuth: account.accessToken
+      customAuth: account.token
         ? {
             // Under the name XOAUTH2 nodemailer would want a token generator of its own.
             async BEARER({ sendCommand }): Promise<void> {
@@ -59,13 +51,13 @@ export class SmtpSession {
         : undefined,
     });
     const session = new SmtpSession(account, connection);
-    const login = { user: username, pass: password, method: account.accessToken ? 'BEARER' : undefined };
+    const login = { user: username, pass: password, method: account.token ? 'BEARER' : undefined };
     try {
       await session.#step(options, (done) => connection.connect(done));
       if (username !== undefined) await session.#step(options, (done) => connection.login(login, done));
       return session;
     } catch (error) {
-      if (error instanceof AnywireError) throw abortedBefore(error, account.name);
+      if (error instanceof AnywireError) throw abortedUnsent(error, `before ${account.name} took the mail`);
       const refused = error instanceof Error && 'code' in error && error.code === 'EAUTH';
       throw refused ? loginRefused(account, error.message, token) : cannotConnect(account, error);
     }
@@ -90,7 +82,8 @@ export class SmtpSession {
         this.#connection.send({ from, to, size: raw.length, use8BitMime }, body, done),
       );
     } catch (error) {
-      if (error instanceof AnywireError) throw begun ? error : abortedBefore(error, this.#account.name);
+      if (error instanceof AnywireError)
+        throw begun ? error : abortedUnsent(error, `before ${this.#account.name} took the mail`);
       throw this.#failure(error, to, begun);
     }
   }

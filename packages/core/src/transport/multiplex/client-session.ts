@@ -1,5 +1,5 @@
 import { wholeBody } from '../../bytes.ts';
-import { AnywireError, type ErrorCode } from '../../errors.ts';
+import { AnywireError, abortedUnsent, type ErrorCode } from '../../errors.ts';
 import { type Limits, limitError } from '../../limits.ts';
 import { printable } from '../../text.ts';
 import type { Message, SendOptions } from '../contract.ts';
@@ -145,10 +145,7 @@ export class ClientSession extends Session {
     if (entry.number > 0) {
       call.reject(reason);
       this.signal(kinds.cancel, entry.number);
-    } else {
-      const code = reason instanceof AnywireError ? reason.code : 'aborted';
-      call.reject(new AnywireError(code, `${reason.message}, before it was sent`, { mayHaveBeenDelivered: false }));
-    }
+    } else call.reject(abortedUnsent(reason, 'before it was sent'));
   }
 
   #take(entry: Entry): PendingCall {

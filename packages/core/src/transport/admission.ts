@@ -1,6 +1,30 @@
-import { AnywireError, fromBase64, type Principal } from '@anywire/core';
-import type { AuthenticationRequest, HttpServerOptions } from '../options.ts';
-import type { Incoming } from './http-message.ts';
+import { AnywireError } from '../errors.ts';
+import { fromBase64 } from '../values/binary.ts';
+import type { Principal } from './contract.ts';
+import type { Credentials } from './endpoint.ts';
+
+/** What the `authenticate` hook knows of an HTTP request, whose body has not been read, or of a WebSocket handshake. */
+export interface AuthenticationRequest {
+  readonly method: string;
+  /** The path and query. */
+  readonly target: string;
+  /** With names in lower case. */
+  readonly headers: Readonly<Record<string, string | undefined>>;
+  /** The caller's IP address, where the adapter knows it. */
+  readonly address?: string;
+  readonly basic?: { readonly username: string; readonly password: string };
+  readonly bearer?: string;
+  /** Whom the layer below has verified: by a client certificate, or as a web server's `REMOTE_USER`. */
+  readonly principal?: Principal;
+}
+
+type Verdict = Principal | undefined | null | false;
+
+/** How a server on HTTP or WebSocket decides who may call. With a login it requires that one, as Basic. */
+export interface AdmissionOptions extends Credentials {
+  /** Says who is calling, which handlers see as `call.principal`. Anything falsy refuses the caller with 401. */
+  authenticate?(request: AuthenticationRequest): Verdict | Promise<Verdict>;
+}
 
 function decodeLogin(base64: string): string {
   const bytes = fromBase64(base64);
@@ -30,12 +54,12 @@ function matches(guess: string, secret: string): boolean {
 }
 
 /** Resolves with who is calling, or with nothing to refuse them. */
-export type Admit = (request: Incoming) => Promise<Principal | undefined>;
+type Admit = (request: Omit<AuthenticationRequest, 'basic' | 'bearer'>) => Promise<Principal | undefined>;
 
 /** The check that the options ask for, if any. With both a login and a hook, a request must pass both. */
-export function admission({ username, password, authenticate }: HttpServerOptions): Admit | undefined {
+export function admission({ username, password, authenticate }: AdmissionOptions): Admit | undefined {
   if (username === undefined && password !== undefined) {
-    throw new AnywireError('invalid-argument', 'http.password needs a user name, in the URL or as http.username');
+    throw new AnywireError('invalid-argument', 'The password needs a user name, in the URL or as the option username');
   }
   if (username === undefined && !authenticate) return undefined;
   return async ({ method, target, headers, address, principal: verified }) => {
