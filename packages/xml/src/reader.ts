@@ -36,6 +36,8 @@ export class XmlReader extends Tokenizer {
   private peekedTag = -1;
   private peekedLocal = 0;
   private peekedPrefix = '';
+  /** The first code unit of that local name; -1 for an end tag. */
+  private peekedInitial = -1;
 
   /**
    * Moves to the next start tag and returns true, or consumes the enclosing element's end tag and returns false.
@@ -61,14 +63,9 @@ export class XmlReader extends Tokenizer {
    * This is quicker than `nextChild`, as the name is only compared, never cut out. It does not apply to the root.
    */
   tryChild(expected: ExpectedTag): boolean {
-    if (this.selfClosed) return false;
-    const { codes } = expected;
-    if (this.offset !== this.peekedTag) {
-      if (this.depth === 0 || !this.seekTag()) return false;
-      if (this.prefix === '' && this.hasLocalAt(codes, this.offset + 1)) return this.enterIf(expected, '');
-      this.peekPrefix();
-    }
-    return this.hasLocalAt(codes, this.peekedLocal) && this.enterIf(expected, this.peekedPrefix);
+    // Most absent elements end here, and this much is small enough to be inlined.
+    if (this.offset === this.peekedTag && this.peekedInitial !== expected.codes[0]) return false;
+    return !this.selfClosed && this.compareChild(expected);
   }
 
   /**
@@ -127,6 +124,21 @@ export class XmlReader extends Tokenizer {
     while (this.next() !== 'eof');
   }
 
+  private compareChild(expected: ExpectedTag): boolean {
+    const { codes } = expected;
+    if (this.offset !== this.peekedTag) {
+      if (this.depth === 0) return false;
+      if (!this.seekTag()) {
+        this.peekedTag = this.offset;
+        this.peekedInitial = -1;
+        return false;
+      }
+      if (this.prefix === '' && this.hasLocalAt(codes, this.offset + 1)) return this.enterIf(expected, '');
+      this.peekPrefix();
+    }
+    return this.hasLocalAt(codes, this.peekedLocal) && this.enterIf(expected, this.peekedPrefix);
+  }
+
   /** Finds where the local name of the tag at `offset` starts. Its prefix is most often that of the tag before. */
   private peekPrefix(): void {
     const start = this.offset + 1;
@@ -138,6 +150,7 @@ export class XmlReader extends Tokenizer {
     this.peekedTag = this.offset;
     this.peekedPrefix = prefix;
     this.peekedLocal = prefix === '' ? start : start + prefix.length + 1;
+    this.peekedInitial = this.codeAt(this.peekedLocal);
   }
 
   private hasLocalAt(codes: readonly number[], at: number): boolean {

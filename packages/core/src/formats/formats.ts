@@ -16,7 +16,13 @@ export function formatNamed(name: string): Format {
   throw new AnywireError('invalid-argument', `There is no format ${quote(name)}. The formats are ${names}.`);
 }
 
+/** How nearly every envelope begins: a prefixed root, whose first attribute declares that prefix. */
+const usualOpening = /^(?:<\?xml [^<>]*>)?\s*<(\w+):(\w+) xmlns:\1="([\w:/.-]+)"/;
+
 function rootOf(text: string, limits: Limits): QName | undefined {
+  // The format checks the tag when it reads the text, so a reader here would do that work twice.
+  const [, , local, namespace] = usualOpening.exec(text) ?? [];
+  if (local && namespace) return { namespace, local };
   try {
     const reader = new XmlReader(text, { limits });
     return reader.nextChild() ? reader : undefined;

@@ -87,7 +87,9 @@ export function readDateTime(text: string): Date {
   return plain ? new Date(time) : new ExactDate(trimmed);
 }
 
-const pad = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+/** The code unit of a number's digit at a power of ten. */
+const digit = (value: number, place: number): number => 48 + (((value / place) | 0) % 10);
+const [dash, colon, point, letterT, letterZ] = [0x2d, 0x3a, 0x2e, 0x54, 0x5a];
 
 export function writeDateTime(date: Date): string {
   if (Number.isNaN(date.getTime())) throw new AnywireError('invalid-value', 'an Invalid Date cannot be sent');
@@ -95,8 +97,16 @@ export function writeDateTime(date: Date): string {
   const year = date.getUTCFullYear();
   // XML Schema allows neither the plus sign nor the padding that ISO 8601 gives years beyond four digits.
   if (year < 1000 || year > 9999) return date.toISOString().replace(/^(?:\+|(-))0{0,2}/, '$1');
-  const milli = date.getUTCMilliseconds();
-  const day = `${year}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
-  const time = `${pad(date.getUTCHours())}:${pad(date.getUTCMinutes())}:${pad(date.getUTCSeconds())}`;
-  return `${day}T${time}.${milli < 100 ? `0${pad(milli)}` : milli}Z`;
+  const month = date.getUTCMonth() + 1;
+  const day = date.getUTCDate();
+  const milli = (date.getTime() - Math.floor(date.getTime() / 86_400_000) * 86_400_000) | 0;
+  const [hour, minute, second] = [milli / 3_600_000, (milli / 60_000) % 60, (milli / 1000) % 60];
+  // Several times as quick as `toISOString`, and one piece where a template would leave a dozen.
+  // biome-ignore format: laid out as the text is
+  return String.fromCharCode(
+    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), dash,
+    digit(month, 10), digit(month, 1), dash, digit(day, 10), digit(day, 1), letterT,
+    digit(hour, 10), digit(hour, 1), colon, digit(minute, 10), digit(minute, 1), colon, digit(second, 10), digit(second, 1),
+    point, digit(milli, 100), digit(milli, 10), digit(milli, 1), letterZ,
+  );
 }

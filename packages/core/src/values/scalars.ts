@@ -44,10 +44,29 @@ function checkDigits(text: string, limits: Limits): void {
 const integerText = /^\s*[+-]?\d+\s*$/;
 const floatText = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?\s*$/;
 
+/**
+ * The value of up to 15 bare characters such as `12` or `1.99`, and NaN for any other text. It is exact, as the digits
+ * and the power of ten both are, and spares most numbers a regular expression and a call into the engine.
+ */
+function shortNumber(text: string, mayHavePoint: boolean): number {
+  if (text.length === 0 || text.length > 15) return Number.NaN;
+  let digits = 0;
+  let scale = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x30 && code <= 0x39) {
+      digits = digits * 10 + (code - 0x30);
+      scale *= 10;
+    } else if (code === 0x2e && mayHavePoint && scale === 0 && at > 0) scale = 1;
+    else return Number.NaN;
+  }
+  return scale > 1 ? digits / scale : digits;
+}
+
 function smallInteger(min: number, max: number): Scalar {
   const expected = `an integer from ${min} to ${max}`;
   const read = (text: string): number => {
-    const value = integerText.test(text) ? Number(text) : Number.NaN;
+    const value = shortNumber(text, false) || (integerText.test(text) ? Number(text) : Number.NaN);
     return value >= min && value <= max ? value + 0 : refuse(text, expected);
   };
   return {
@@ -86,6 +105,8 @@ function bigInteger(min?: bigint, max?: bigint): Scalar {
 }
 
 function readFloat(text: string): number {
+  const short = shortNumber(text, true);
+  if (short >= 0) return short;
   if (floatText.test(text)) return Number(text);
   const word = text.trim();
   if (/^[+-]?inf(?:inity)?$/i.test(word))
