@@ -1,10 +1,9 @@
 // Calls the calculator at the endpoint that is its argument, whatever the wire.
-import { createClient, Fault, packageForScheme } from '@anywire/core';
+import { createClient, Fault } from '@anywire/core';
+import '../all-transports.ts';
 import type calculator from './service.ts';
 
-const endpoint = new URL(process.argv[2] ?? 'http://localhost:8080/');
-await import(`@anywire/${packageForScheme(endpoint.protocol.slice(0, -1)) ?? 'core'}`);
-
+const endpoint = process.argv[2] ?? 'http://localhost:8080/';
 const client = createClient<typeof calculator>(endpoint, { namespace: 'urn:Calc' });
 try {
   console.log('1 / 2 =', await client.proxy.divide(1, 2));
