@@ -13,6 +13,9 @@ import {
 
 const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
 
+/** Failures of the machine or its network, which say nothing against the file. */
+const passing = /^E(?:MFILE|NFILE|NOMEM|AGAIN|BUSY|IO|STALE|TIMEDOUT)$/;
+
 /** A folder of this machine, or one that it has mounted. */
 export class DiskFolder implements Folder {
   readonly concurrency = 16;
@@ -89,7 +92,7 @@ export class DiskFolder implements Folder {
 
   readonly #fail = (cause: unknown): never => {
     const message = printable(`Cannot use the folder ${this.#root}: ${messageOf(cause)}`);
-    throw new AnywireError('rejected', message, { cause });
+    throw new AnywireError(passing.test(codeOf(cause)) ? 'transport' : 'rejected', message, { cause });
   };
 
   readonly #unlessGone = (error: unknown): undefined => (codeOf(error) === 'ENOENT' ? undefined : this.#fail(error));
