@@ -10,6 +10,17 @@ export interface Sample {
 /** Takes one sample. Its result has been checked by the time that it exists. */
 export type Measure = () => Promise<Sample>;
 
+/** Takes samples of a rate until it has stopped rising, as the compiler needs thousands of calls to finish. */
+export async function warmedUp(measure: Measure, leastSamples: number): Promise<Measure> {
+  let best = 0;
+  for (let taken = 1; taken <= 4 * leastSamples; taken++) {
+    const { value } = await measure();
+    if (taken >= leastSamples && value < best * 1.03) break;
+    best = Math.max(best, value);
+  }
+  return measure;
+}
+
 /** How many times better than `peer` the contender `ours` is, and with `atLeast`, has to be. */
 export interface Comparison {
   ours: string;

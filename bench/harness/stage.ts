@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 import { benchPrograms, isInstalled } from '../../scripts/programs.js';
 import { type Peer, spawnPeer } from '../../test/support/processes.ts';
 import type { Greeting, Outcome, Part, Turn } from '../programs/play.ts';
-import type { Measure } from './contest.ts';
+import { type Measure, warmedUp } from './contest.ts';
 
 export const inBench = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -87,13 +87,12 @@ export class Stage {
   }
 
   /** Warms a player up, and then measures its rate. Latency is kept for calls, which have a number `inFlight`. */
-  async rateOf(player: Player, inFlight?: number): Promise<Measure> {
-    const turn = { seconds: this.seconds, inFlight: inFlight ?? 1 };
-    await player.take({ ...turn, seconds: this.seconds * 4 });
-    return async () => {
-      const { perSecond, latency } = await player.take(turn);
+  rateOf(player: Player, inFlight?: number): Promise<Measure> {
+    const measure: Measure = async () => {
+      const { perSecond, latency } = await player.take({ seconds: this.seconds, inFlight: inFlight ?? 1 });
       return { value: perSecond, latency: inFlight ? latency : undefined };
     };
+    return warmedUp(measure, inFlight ? 5 : 2);
   }
 
   atEnd(ending: () => Promise<unknown>): void {

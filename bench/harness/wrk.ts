@@ -1,7 +1,7 @@
 import { output } from '../../test/support/processes.ts';
 import { tempDir } from '../../test/support/temp.ts';
 import { actionOf, type Workload } from '../workloads/index.ts';
-import type { Measure, Sample } from './contest.ts';
+import { type Measure, type Sample, warmedUp } from './contest.ts';
 import { onCore } from './stage.ts';
 
 const script = (workload: Workload): string => `
@@ -18,20 +18,14 @@ end
 `;
 
 /** Warms a server up, and then measures it under wrk, which outpaces a load written for Node. It runs whole seconds. */
-export async function underWrk(
-  url: string,
-  workload: Workload,
-  connections: number,
-  seconds: number,
-): Promise<Measure> {
+export function underWrk(url: string, workload: Workload, connections: number, seconds: number): Promise<Measure> {
   const file = `${tempDir({ 'post.lua': script(workload) })}/post.lua`;
-  const run = async (duration: number): Promise<Sample> => {
-    const args = ['-t1', `-c${connections}`, `-d${Math.ceil(duration)}s`, '--timeout=30s', '-s', file, url];
+  const measure: Measure = async () => {
+    const args = ['-t1', `-c${connections}`, `-d${Math.ceil(seconds)}s`, '--timeout=30s', '-s', file, url];
     const printed = await output(...onCore('load', 'wrk', args));
     const { failures, ...sample }: Sample & { failures: number } = JSON.parse(printed.slice(printed.indexOf('{')));
     if (failures > 0) throw new Error(`${failures} requests to ${url} failed`);
     return sample;
   };
-  await run(seconds * 4);
-  return () => run(seconds);
+  return warmedUp(measure, 3);
 }

@@ -12,7 +12,7 @@ const peakOf = async (player: Player): Promise<number> => (await player.take({ s
 function againstNodeSoap(
   title: string,
   unit: Contest['unit'],
-  atLeast: number,
+  atLeast: number | undefined,
   sample: (stage: Stage, program: string) => Promise<number>,
 ): Contest {
   const contender =
@@ -58,10 +58,18 @@ export const importTime: Row = async () => [
 ];
 
 export const memory: Row = async () =>
-  Object.values(workloads).map((workload) =>
-    againstNodeSoap(`Peak memory of a server that echoes large ${workload.name}`, 'MB', 2, async (stage, program) => {
+  Object.values(workloads).flatMap((workload) => {
+    const peaks = async (stage: Stage, program: string): Promise<{ idle: number; busy: number }> => {
       const server = await httpServer(stage, program, workload);
+      const idle = await peakOf(server);
       await checkedLoad(stage, server.url, workload, 'large', program);
-      return peakOf(server);
-    }),
-  );
+      return { idle, busy: await peakOf(server) };
+    };
+    const title = `Peak memory of a server that echoes large ${workload.name} once`;
+    return [
+      againstNodeSoap(title, 'MB', 2, (...args) => peaks(...args).then(({ busy }) => busy)),
+      againstNodeSoap(`${title}, above idle`, 'MB', undefined, (...args) =>
+        peaks(...args).then(({ idle, busy }) => busy - idle),
+      ),
+    ];
+  });
