@@ -81,3 +81,17 @@ it('reads base64 with blanks anywhere, and nothing after its padding', () => {
   expect(fromBase64(' AQ\r\nID BA = =\n')).toEqual(Uint8Array.of(1, 2, 3, 4));
   for (const text of ['AQ==AQ==', 'AQ===', 'A', 'A Q I D B']) expect(() => fromBase64(text)).toThrow('not base64');
 });
+
+describe('JSON', () => {
+  it('keeps a long integer beside a string of millions of escapes', async () => {
+    const text = `"${'\n'.repeat(5_000_000)}\\`;
+    const { value } = await decodeMessage(
+      `{"jsonrpc":"2.0","id":1,"result":[${JSON.stringify(text)},12345678901234567890]}`,
+    );
+    expect([value[0] === text, value[1]]).toEqual([true, 12345678901234567890n]);
+  });
+
+  it("names Python's NaN as the mistake", async () => {
+    await expect(decodeMessage('{"jsonrpc": "2.0", "id": 1, "result": NaN}')).rejects.toThrow('no NaN or Infinity');
+  });
+});

@@ -1,18 +1,39 @@
+import { TextBuilder } from '@anywire/xml';
 import { defaultLimits, type Limits, limitError } from '../limits.ts';
 import { toBase64 } from './binary.ts';
 import { writeFloat } from './scalars.ts';
 
-const stringOrLongInteger = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
+const quoteOrLongInteger = /"|(?<![\d.eE+-])-?[1-9]\d{15,}(?![\d.eE])/g;
+
+/** Just past the string whose content starts at an offset. A regular expression would need stack for each escape. */
+function stringEnd(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
+  return at + 1;
+}
+
+/** Replaces the matches that are outside JSON's strings. `tokens` is global, and also matches a lone `"`. */
+export function replaceTokens(text: string, tokens: RegExp, replace: (token: string) => string): string {
+  const replaced = new TextBuilder();
+  let from = 0;
+  tokens.lastIndex = 0;
+  for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
+    if (match[0] === '"') tokens.lastIndex = stringEnd(text, tokens.lastIndex);
+    else {
+      replaced.add(text.slice(from, match.index) + replace(match[0]));
+      from = tokens.lastIndex;
+    }
+  }
+  return replaced.text + text.slice(from);
+}
 
 /** Counts values and keys ahead of `JSON.parse`, which would build them all. */
 export function checkJsonNodes(text: string, limits: Limits): void {
   if (text.length <= limits.nodes) return;
   let nodes = 0;
-  let inString = false;
   for (let at = 0; at < text.length && nodes <= limits.nodes; at++) {
     const character = text[at];
-    if (character === '"') inString = !inString;
-    else if (inString) at += Number(character === '\\');
+    if (character === '"') at = stringEnd(text, at + 1) - 1;
     else if (character === ',' || character === ':' || character === '[' || character === '{') nodes++;
   }
   if (nodes > limits.nodes) throw limitError('The number of values and keys', 'nodes', limits);
@@ -23,8 +44,8 @@ export function parseJson(text: string, readLong: (digits: string) => unknown = 
   const plain: unknown = JSON.parse(text);
   if (!/\d{16}/.test(text)) return plain;
   const marker = `bigint${Math.random()}:`;
-  const marked = text.replace(stringOrLongInteger, (token) =>
-    token.startsWith('"') || Number.isSafeInteger(Number(token)) ? token : `"${marker}${token}"`,
+  const marked = replaceTokens(text, quoteOrLongInteger, (token) =>
+    Number.isSafeInteger(Number(token)) ? token : `"${marker}${token}"`,
   );
   return JSON.parse(marked, (_, value: unknown) =>
     typeof value === 'string' && value.startsWith(marker) ? readLong(value.slice(marker.length)) : value,

@@ -22,10 +22,11 @@ function parse(text: string): unknown {
   } catch (error) {
     // The engine's message may quote the text, and with it a secret.
     const position = /at position \d+/.exec(messageOf(error));
-    throw new AnywireError(
-      'malformed',
-      `The text is not JSON${position ? `: the first mistake is ${position[0]}` : ''}`,
-    );
+    const where = position ? `: the first mistake is ${position[0]}` : '';
+    // Python writes these unless it is told not to.
+    const isWord = /[:,[]\s?(?:NaN|-?Infinity)\b/.test(text);
+    const advice = isWord ? '. It has no NaN or Infinity; send them as strings or as null' : '';
+    throw new AnywireError('malformed', `The text is not JSON${where}${advice}`);
   }
 }
 

@@ -1,5 +1,6 @@
 import { toBase64 } from '../../values/binary.ts';
 import { writeDateTime } from '../../values/date-time.ts';
+import { replaceTokens } from '../../values/json.ts';
 import { scalars } from '../../values/scalars.ts';
 import { type Simple, TreeWriter } from '../rpc/tree-writer.ts';
 import type { FormatSettings } from '../settings.ts';
@@ -73,7 +74,7 @@ export function writeJson(value: unknown, step: string, settings: FormatSettings
 export function indentJson(text: string): string {
   let depth = 0;
   const line = (): string => `\n${'  '.repeat(depth)}`;
-  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\{\}|\[\]|[{}[\],:]/g, (token) => {
+  return replaceTokens(text, /"|\{\}|\[\]|[{}[\],:]/g, (token) => {
     if (token.length > 1) return token;
     if (token === ':') return ': ';
     const closes = token === '}' || token === ']';

@@ -63,7 +63,10 @@ export async function answerCall(
   host: Host,
 ): Promise<Answer> {
   const { format, action } = envelope;
+  const { limits } = host.settings;
   try {
+    if (method.length > limits.nameLength)
+      throw invalidRequest(limitError("The length of the method's name", 'nameLength', limits).message);
     const request = { operation: method, namespace: '', action, format };
     const routed = host.route(request);
     const target = routed instanceof Fault ? introspection(request, host) : routed;
