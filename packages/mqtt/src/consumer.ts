@@ -124,7 +124,9 @@ export class Consumer implements QueueConsumer {
   /** With the earlier acknowledgements at the broker, a request that kills this worker is the first that the next one gets. */
   async #alone(serve: () => Promise<void>, milliseconds: number): Promise<void> {
     this.#paused = true;
-    const served = this.#roundTrip().then(serve);
+    const flushed = this.#roundTrip();
+    const served = flushed.then(serve);
+    await Promise.race([flushed, served]).catch(() => {}); // a failure is thrown below
     await settlesWithin(served, milliseconds);
     this.#paused = false;
     this.#startWaiting();
