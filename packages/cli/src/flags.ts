@@ -14,11 +14,11 @@ function collectLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limi
   return { ...earlier, [name]: positiveInteger(value) };
 }
 
-export interface LimitFlags {
+interface LimitFlags {
   limit?: Partial<Limits>;
 }
 
-export function addLimitFlag(command: Command): Command {
+function addLimitFlag(command: Command): Command {
   return command.option(
     '--limit <name=number>',
     'change a limit, such as messageSize=100000000; may be repeated',

@@ -1,6 +1,7 @@
 import { AnywireError, redactUrl } from '@anywire/core';
 import type { WsdlContract } from '../contract.ts';
 import type { BoundMessage, Operation, Policy } from '../wsdl/model.ts';
+import { moduleOf } from './types.ts';
 import type { FieldDescription } from './typescript/declarations.ts';
 import type { View } from './typescript/scalars.ts';
 import { Signatures } from './typescript/signatures.ts';
@@ -63,6 +64,8 @@ function signatureOf(signatures: Signatures, operation: Operation): OperationSig
 /** The contract's port, and then the others that its `port` and `service` options leave, with their operations. */
 export function describeWsdl(contract: WsdlContract<unknown>): PortDescription[] {
   const signatures = new Signatures(contract);
+  // Namesakes are numbered as they are met, so they must be met in the order of `generateTypes`.
+  moduleOf(signatures);
   return signatures.ports.map(({ port: { name, service, documentation, format, address }, operations }) => ({
     name,
     service,

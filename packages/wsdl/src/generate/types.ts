@@ -40,7 +40,11 @@ function table(documentation: string, name: string, entries: readonly (readonly 
  * type gets an interface of its own.
  */
 export function generateTypes(contract: WsdlContract<unknown>, { longAs }: TypesOptions = {}): string {
-  const signatures = new Signatures(contract, longAs);
+  return moduleOf(new Signatures(contract, longAs));
+}
+
+/** The module's text. Writing it settles the name of every type. */
+export function moduleOf(signatures: Signatures): string {
   const { names } = signatures.declarations;
   const portTypes = new Set<string>();
   const apis: string[] = [];
