@@ -281,7 +281,10 @@ describe('over HTTP', () => {
     });
     await server.listen();
     onTestFinished(() => server.close());
-    await expect(loadWsdl(`${server.url}?wsdl`)).rejects.toMatchObject({ code: 'untrusted' });
+    await expect(loadWsdl(`${server.url}?wsdl`)).rejects.toMatchObject({
+      code: 'unreachable',
+      message: expect.stringMatching(/certificate/),
+    });
     const contract = await loadWsdl(`${server.url}?wsdl`, { tls: { ca, cert: client.cert, key: client.key } });
     expect(contract.operationNames).toEqual(['Echo']);
   });
