@@ -98,6 +98,17 @@ export function send(response: ServerResponse, answer: Outgoing, limits: Limits)
     : stream(response, body, limits);
 }
 
+/**
+ * Node cuts a connection that is not kept alive as soon as its response ends, and a caller who is still sending would
+ * get a reset in place of the refusal. So the response is written at once, and ended with the request.
+ */
+function refuseEarly({ response, body }: NodeIncoming, { status, headers }: Outgoing, refusal: Uint8Array): void {
+  response.writeHead(status, headers).write(refusal);
+  response.req.once('end', () => response.end());
+  dropRest(response.req, body);
+  response.req.resume();
+}
+
 /** Serves a request of node:http. `isLast` is asked, once there is a response, whether its connection should end. */
 export async function serve(
   incoming: NodeIncoming,
@@ -108,6 +119,8 @@ export async function serve(
   const { response, body } = incoming;
   const answer = await binding(incoming);
   if (isLast?.()) answer.headers.connection = 'close';
+  const early = !response.shouldKeepAlive && !response.req.complete && answer.status >= 400 && answer.status !== 408;
+  if (early && answer.body instanceof Uint8Array) return refuseEarly(incoming, answer, answer.body);
   const sending = send(response, answer, limits);
   if (sending) await sending;
   if (!response.req.complete) dropRest(response.req, body);
