@@ -31,7 +31,7 @@ describeWith(['rabbitmq'], 'over RabbitMQ', () => {
   beforeAll(async () => {
     ({ freshUrl } = await sharedRabbitMq());
   });
-  const wire = { freshUrl: () => freshUrl(), quickPings: 'heartbeat=1', deadLetters: amqpDeadLetters };
+  const wire = { freshUrl: () => freshUrl(), quickPings: 'pingInterval=1000', deadLetters: amqpDeadLetters };
   deliveryRules(wire);
   setsPoisonAside('in a classic queue', { ...wire, freshUrl: () => withKeys(freshUrl(), 'queueType=classic') });
 });
@@ -45,7 +45,7 @@ describeWith(['mosquitto'], 'over Mosquitto', () => {
   });
   deliveryRules({
     freshUrl: () => `${base}/shop/${randomUUID()}`,
-    quickPings: 'keepAlive=1',
+    quickPings: 'pingInterval=1000',
     async deadLetters(url) {
       const { topic, collect } = await plainMqtt(url);
       const dead = await collect(`${topic}/dead`);

@@ -1,8 +1,11 @@
+import '@anywire/amqp';
 import { createClient, createServer } from '@anywire/core';
 import '@anywire/ftp';
 import { createFetch, createHandler } from '@anywire/http';
 import '@anywire/io';
 import '@anywire/mail';
+import '@anywire/mqtt';
+import { redisReplyStore } from '@anywire/redis';
 import '@anywire/tcp';
 import '@anywire/ws';
 import '@anywire/xmpp';
@@ -21,6 +24,8 @@ describe("a mistyped key among a transport's options", () => {
     ['mailto:a@example.com', { mail: { replyto: 'b@example.com' } }, 'replyTo'],
     ['mailto:a@example.com', { mail: { smtp: { url: 'localhost', passwrd: 'hunter2' } } }, 'password'],
     ['xmpp://a:b@localhost/c@localhost', { xmpp: { domian: 'x' } }, 'domain'],
+    ['amqp://localhost?queue=a', { amqp: { deadLetter: 'b' } }, 'deadLetters'],
+    ['mqtt://localhost/a', { mqtt: { clientID: 'b' } }, 'clientId'],
   ])('is refused by a client of %s', (url, options, meant) => {
     expect(() => createClient(url, options)).toThrow(`Did you mean "${meant}"?`);
     expect(() => createClient(url, options)).not.toThrow('hunter2');
@@ -38,7 +43,8 @@ describe("a mistyped key among a transport's options", () => {
     expect(() => createServer(url, { dispatch, ...options })).toThrow(`Did you mean "${meant}"?`);
   });
 
-  it('is refused by a handler and a loader', () => {
+  it('is refused by a handler, a loader and a reply store', () => {
+    expect(() => redisReplyStore('redis://localhost', { prefx: 'a' })).toThrow('"prefix"');
     expect(() => createHandler({ dispatch, http: { authenicate() {} } })).toThrow('"authenticate"');
     expect(() => createFetch({ http: { prox: false } })).toThrow('"proxy"');
   });
@@ -61,4 +67,15 @@ it('reads an option that is given as text as it would the URL key', () => {
   expect(() => createClient('tcp://localhost:1', { tcp: { multiplex: 'maybe' } })).toThrow('true or false');
   expect(() => createClient('ftps://localhost/in/', { ftp: { starttls: 'false' } })).toThrow('always encrypted');
   expect(() => createServer('pop://a:b@localhost', { dispatch, mail: { allow: 'nobody' } })).toThrow('allow takes');
+});
+
+it.each([
+  'tcp://localhost:1?multiplex',
+  'amqp://localhost?queue=a',
+  'mqtt://localhost/a?',
+  'xmpp://a:b@localhost/c@d?',
+])('%s takes pingInterval in milliseconds, and 0 for none', async (url) => {
+  for (const interval of [0, 120_000]) {
+    await expect(createClient(`${url}&pingInterval=${interval}`).close()).resolves.toBeUndefined();
+  }
 });

@@ -25,15 +25,15 @@ export interface AmqpOptions extends Credentials {
   /** A durable queue for replies, which then survive a lost connection. By default they go by direct reply-to. */
   replyQueue?: string;
   /** Where requests are set aside; the queue's name and `.dead` by default. `''` leaves it to the queue's own dead-letter exchange. */
-  deadLetterQueue?: string;
+  deadLetters?: string;
   /** How often a request may be started and left unfinished before it is set aside; 5 by default. */
   deliveryLimit?: number;
   /** How many requests a server holds at once; its `concurrency` by default. */
   prefetch?: number;
   /** Further nodes of the cluster, each as `host` or `host:port`. */
   failover?: readonly string[];
-  /** Seconds between heartbeats; 10 by default. Two missed ones end the connection. 0 turns them off. */
-  heartbeat?: number;
+  /** Milliseconds between heartbeats, rounded up to seconds; 10,000 by default. Two missed ones end the connection. 0 never pings. */
+  pingInterval?: number;
 }
 
 /** SOAP::Lite's keys for `mq:`. */
@@ -52,6 +52,7 @@ export interface Settings extends Credentials {
   secure: boolean;
   hosts: Host[];
   vhost: string;
+  /** In seconds. */
   heartbeat: number;
   queue: string;
   queueType: 'quorum' | 'classic';
@@ -76,28 +77,29 @@ const keys = {
   exchange: urlKey.string,
   routingKey: urlKey.string,
   replyQueue: urlKey.string,
-  deadLetterQueue: urlKey.string,
+  deadLetters: urlKey.string,
   deliveryLimit: urlKey.integer,
   prefetch: urlKey.integer,
   failover: urlKey.list,
-  heartbeat: urlKey.integer,
+  pingInterval: urlKey.integer,
 };
 const mqKeys = { ...keys, requestQueue: urlKey.string, queueManager: urlKey.string, channel: urlKey.string };
 
 const largestShort = 65_535;
+const ranges = [
+  ['deliveryLimit', 1, largestShort],
+  ['prefetch', 1, largestShort],
+  ['pingInterval', 0, 1000 * largestShort],
+] as const;
 /** AMQP allows 255, and the names of a queue's companions are longer than its own. */
 const longestName = 240;
 
 function read(url: URL, context: ClientContext): AmqpOptions & MqKeys {
   const given = readSettings<AmqpOptions & MqKeys>(url, url.protocol === 'mq:' ? mqKeys : keys, context.amqp);
-  for (const [name, least] of [
-    ['deliveryLimit', 1],
-    ['prefetch', 1],
-    ['heartbeat', 0],
-  ] as const) {
+  for (const [name, least, most] of ranges) {
     const value = given[name] ?? least;
-    if (!Number.isInteger(value) || value < least || value > largestShort)
-      throw endpointError(url, `${name} must be a whole number from ${least} to ${largestShort}`);
+    if (!Number.isInteger(value) || value < least || value > most)
+      throw endpointError(url, `${name} must be a whole number from ${least} to ${most}`);
   }
   return given;
 }
@@ -114,16 +116,17 @@ function hostsOf(url: URL, failover: readonly string[], defaultPort: number): Ho
 }
 
 function resolve(url: URL, given: AmqpOptions & MqKeys, declare: boolean): Settings {
-  const { username, password, exchange = '', queueType = 'quorum', heartbeat = 10, failover = [] } = given;
+  const { username, password, exchange = '', queueType = 'quorum', pingInterval = 10_000, failover = [] } = given;
+  const heartbeat = Math.ceil(pingInterval / 1000);
   const queue = given.queue ?? given.requestQueue ?? '';
-  const { routingKey = queue, deadLetterQueue = `${queue}.dead` } = given;
+  const { routingKey = queue, deadLetters: deadLetterQueue = `${queue}.dead` } = given;
   const replyQueue = given.replyQueue || undefined;
   if (!queue && (declare || !exchange))
     throw endpointError(url, `name the queue, as in ?${url.protocol === 'mq:' ? 'RequestQueue' : 'queue'}=orders`);
   if (!exchange && routingKey !== queue) throw endpointError(url, 'routingKey needs an exchange');
   if (queue && (replyQueue === queue || deadLetterQueue === queue))
     throw endpointError(url, 'replies and dead letters need queues other than that of the requests');
-  const long = [queue, exchange, routingKey, replyQueue, given.deadLetterQueue].find(
+  const long = [queue, exchange, routingKey, replyQueue, given.deadLetters].find(
     (name = '') => Buffer.byteLength(name) > longestName,
   );
   if (long) throw endpointError(url, `the name ${quote(long, 30)} is longer than ${longestName} bytes`);

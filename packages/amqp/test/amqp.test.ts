@@ -193,7 +193,7 @@ describeWith(['rabbitmq'], 'amqp', () => {
   });
 
   it("uses someone else's queue as it is, with its own dead-letter exchange", async () => {
-    const url = `${broker.freshUrl()}&declare=false&deadLetterQueue=`;
+    const url = `${broker.freshUrl()}&declare=false&deadLetters=`;
     await expect(shop(url).server.listen()).rejects.toThrow(/is not there\. Declare it, or drop declare=false/);
     const { channel, queue, collect } = await plainAmqp(url);
     const theirs = (await channel.assertQueue('', { exclusive: true })).queue;

@@ -178,7 +178,7 @@ export class Connection {
     const packet = publishPacket(outgoing.publication, id);
     if (packet.length > this.#largestPacket) {
       const message = `A message of ${packet.length} bytes exceeds the broker's Maximum Packet Size of ${this.#largestPacket}`;
-      outgoing.reject(new AnywireError('rejected', message));
+      outgoing.reject(new AnywireError('limit', message, { mayHaveBeenDelivered: false }));
     } else {
       this.#sent.set(id, outgoing);
       sendPacket(this.#client, packet);

@@ -26,15 +26,15 @@ export interface MqttOptions extends Credentials {
   /** Replies go to a topic below this one; the request topic and `/replies` by default. */
   replyTopic?: string;
   /** Requests are set aside as retained messages below this topic; the request topic and `/dead` by default. */
-  deadLetterTopic?: string;
+  deadLetters?: string;
   /** How often a request may be the oldest in the hands of a worker that dies, before it is set aside; 5 by default. */
   deliveryLimit?: number;
   /** How many unacknowledged requests a server asks for; four times its `concurrency` by default. */
   prefetch?: number;
   /** Connects by WebSocket to this path, such as `/mqtt`. */
   websocket?: string;
-  /** Seconds of silence before a ping; 15 by default. Half as long again ends the connection. 0 turns pings off. */
-  keepAlive?: number;
+  /** Milliseconds of silence before a ping, rounded up to seconds; 15,000 by default. Half as long again ends the connection. 0 never pings. */
+  pingInterval?: number;
 }
 
 export interface Settings extends Credentials {
@@ -42,6 +42,7 @@ export interface Settings extends Credentials {
   host: string;
   port: number;
   websocket: string | undefined;
+  /** In seconds. */
   keepAlive: number;
   topic: string;
   clientId: string;
@@ -65,11 +66,11 @@ const keys = {
   group: urlKey.string,
   sessionExpiry: urlKey.integer,
   replyTopic: urlKey.string,
-  deadLetterTopic: urlKey.string,
+  deadLetters: urlKey.string,
   deliveryLimit: urlKey.integer,
   prefetch: urlKey.integer,
   websocket: urlKey.string,
-  keepAlive: urlKey.integer,
+  pingInterval: urlKey.integer,
 };
 
 const largestShort = 65_535;
@@ -82,7 +83,7 @@ const ranges = [
   ['sessionExpiry', 0, forEver],
   ['deliveryLimit', 1, largestShort],
   ['prefetch', 1, largestShort],
-  ['keepAlive', 0, largestShort],
+  ['pingInterval', 0, 1000 * largestShort],
 ] as const;
 
 /** Every broker takes 23 letters and digits. */
@@ -96,7 +97,7 @@ function read(
   const topic = decodeUrlPart(url.pathname.slice(1));
   if (url.href.includes('#')) throw endpointError(url, 'it holds a #, and the topic may not be a wildcard');
   if (!topic) throw endpointError(url, `name the topic, as in ${url.protocol}//localhost/orders/requests`);
-  for (const name of [topic, given.replyTopic, given.deadLetterTopic]) {
+  for (const name of [topic, given.replyTopic, given.deadLetters]) {
     const problem = name !== undefined && (Buffer.byteLength(name) > longestTopic ? 'is too long' : topicProblem(name));
     if (problem) throw endpointError(url, `the topic ${quote(name)} ${problem}`);
   }
@@ -112,7 +113,14 @@ function read(
   const websocket = given.websocket?.replace(/^\/?/, '/');
   const [plainPort, securePort] = websocket ? [80, 443] : [1883, 8883];
   const address = hostAndPort(url, secure ? securePort : plainPort);
-  return { ...given, ...address, secure, websocket, topic, keepAlive: given.keepAlive ?? 15 };
+  return {
+    ...given,
+    ...address,
+    secure,
+    websocket,
+    topic,
+    keepAlive: Math.ceil((given.pingInterval ?? 15_000) / 1000),
+  };
 }
 
 export function clientSettings(url: URL, context: ClientContext): ClientSettings {
@@ -128,7 +136,7 @@ export function clientSettings(url: URL, context: ClientContext): ClientSettings
 
 export function serverSettings(url: URL, context: ServerContext): ServerSettings {
   const given = read(url, context);
-  const { topic, sessionExpiry = forEver, deadLetterTopic = `${topic}/dead`, deliveryLimit = 5 } = given;
+  const { topic, sessionExpiry = forEver, deadLetters: deadLetterTopic = `${topic}/dead`, deliveryLimit = 5 } = given;
   // A lone worker subscribes plainly, since some brokers do not keep shared subscriptions as they keep others.
   const { group = given.clientId !== undefined || sessionExpiry === 0 ? 'anywire' : '' } = given;
   const filter = group ? `$share/${group}/${topic}` : topic;

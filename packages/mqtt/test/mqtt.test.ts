@@ -34,7 +34,7 @@ describe('an MQTT endpoint', () => {
     ['mqtt://localhost/a%00', /control character/],
     ['mqtt://localhost/$share/g/a', /starts with \$/],
     ['mqtt://localhost/a?replyTopic=b/%2B', /wildcard/],
-    ['mqtt://localhost/a?deadLetterTopic=%23', /wildcard/],
+    ['mqtt://localhost/a?deadLetters=%23', /wildcard/],
     ['mqtt://localhost/a?group=g/%2B', /group must be a plain name/],
     ['mqtt://localhost/a?prefetch=70000', /prefetch must be a whole number from 1 to 65535/],
   ])('refuses %s', (url, message) => {
@@ -265,7 +265,8 @@ describeWith(['mosquitto'], 'mqtt', () => {
     await openShop(url);
     const client = customer(url);
     await expect(client.call('echo', 'x'.repeat(200_000))).rejects.toMatchObject({
-      code: 'rejected',
+      code: 'limit',
+      mayHaveBeenDelivered: false,
       message: expect.stringContaining('Maximum Packet Size'),
     });
     await expect(client.call('repeat', 'x', 200_000)).rejects.toThrow(/reply could not be sent.*Maximum Packet Size/);
@@ -302,7 +303,7 @@ describeWith(['mosquitto'], 'mqtt', () => {
     await eventually(() => errors.some((text) => text.includes('Cannot set a request aside')));
     await server.close();
     expect(errors.filter((text) => text.includes('one-way call failed'))).toHaveLength(1);
-    const next = await openShop(`${url}?deadLetterTopic=open/replies/dead`);
+    const next = await openShop(`${url}?deadLetters=open/replies/dead`);
     await eventually(() => next.errors.some((text) => text.includes('one-way call failed')));
   });
 

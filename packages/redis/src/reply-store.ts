@@ -5,6 +5,7 @@ import {
   backoff,
   type Claim,
   type Credentials,
+  checkOptionNames,
   type ReplyRecord,
   type ReplyStore,
   type TlsOptions,
@@ -56,6 +57,7 @@ export function redisReplyStore(
   server: string | URL | RedisClient,
   options: RedisReplyStoreOptions = {},
 ): RedisReplyStore {
+  checkOptionNames('redisReplyStore', options, ['prefix', 'retention', 'lease', 'username', 'password', 'tls']);
   const { prefix = 'anywire:reply:' } = options;
   const retention = milliseconds('retention', options.retention ?? 3_600_000);
   const lease = milliseconds('lease', options.lease ?? 10_000);
