@@ -4,7 +4,8 @@
 //
 // A pop: URL works the same way. With smtp= each order is confirmed by a reply.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createServer, defineService, Fault, messageOf } from '@anywire/core';
+import { createServer, defineService, Fault } from '@anywire/core';
+import { messageOf } from '@anywire/core/kit';
 import '@anywire/mail';
 
 const [mailbox, seconds = '10'] = process.argv.slice(2);

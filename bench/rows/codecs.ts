@@ -1,5 +1,6 @@
 // Work within one process, from bytes or to bytes.
-import { createClient, decodeMessage, type Transport, wholeBody } from '@anywire/core';
+import { createClient, decodeMessage, type Transport } from '@anywire/core';
+import { wholeBody } from '@anywire/core/kit';
 import { serializeMethodResponse } from 'xmlrpc/lib/serializer.js';
 import { tempDir, writeIn } from '../../test/support/temp.ts';
 import { checkEcho, checkValues } from '../harness/check.ts';

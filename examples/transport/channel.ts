@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { BroadcastChannel } from 'node:worker_threads';
-import { AnywireError, Correlator, type Message, pushServer, readSettings, type Transport } from '@anywire/core';
+import { AnywireError, type Message, type Transport } from '@anywire/core';
+import { Correlator, pushServer, readSettings } from '@anywire/core/kit';
 
 type Request = { kind: 'request'; key: string; message: Message; oneWay: boolean; deadline: number };
 type Packet = Request | { kind: 'reply'; key: string; message?: Message } | { kind: 'failure'; key: string };

@@ -4,9 +4,9 @@ import {
   createServer,
   defineService,
   Fault,
-  messageOf,
   type ServerOptions,
 } from '@anywire/core';
+import { messageOf } from '@anywire/core/kit';
 import { onTestFinished } from 'vitest';
 import { startFaultProxy } from '../support/index.ts';
 

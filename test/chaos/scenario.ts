@@ -1,7 +1,8 @@
 import '@anywire/amqp';
 import '@anywire/mqtt';
 import { readFileSync } from 'node:fs';
-import { type Client, createClient, type Interceptor, messageOf, retry } from '@anywire/core';
+import { type Client, createClient, type Interceptor, retry } from '@anywire/core';
+import { messageOf } from '@anywire/core/kit';
 import { eventually } from '../support/eventually.ts';
 import { type FaultProxy, startFaultProxy } from '../support/fault-proxy.ts';
 import { type Peer, spawnSource } from '../support/processes.ts';

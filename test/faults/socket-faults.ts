@@ -7,9 +7,9 @@ import {
   createServer,
   defineService,
   Fault,
-  messageOf,
   type ServerOptions,
 } from '@anywire/core';
+import { messageOf } from '@anywire/core/kit';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { eventually } from '../support/eventually.ts';
 import { misdeeds, startTamperer } from './tamperer.ts';

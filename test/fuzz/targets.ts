@@ -11,11 +11,10 @@ import {
   dime,
   Fault,
   Parts,
-  readBody,
   redactUrl,
   toJsonValue,
-  utf8,
 } from '@anywire/core';
+import { readBody, utf8 } from '@anywire/core/kit';
 import '@anywire/ftp';
 import '@anywire/http';
 import '@anywire/io';

@@ -1,6 +1,7 @@
 // A server to be run with a small heap. Its argument is more of its options, as JSON.
 import { setTimeout } from 'node:timers/promises';
-import { addressing, createServer, defineService, messageOf } from '@anywire/core';
+import { addressing, createServer, defineService } from '@anywire/core';
+import { messageOf } from '@anywire/core/kit';
 import '@anywire/http';
 import { loadWsdl } from '@anywire/wsdl';
 import { wsdl } from './messages.ts';

@@ -3,10 +3,10 @@ import {
   createClient,
   createServer,
   defineService,
-  messageOf,
   type ServerOptions,
   withCall,
 } from '@anywire/core';
+import { messageOf } from '@anywire/core/kit';
 import { onTestFinished } from 'vitest';
 
 const namespace = 'urn:Workshop';

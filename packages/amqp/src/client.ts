@@ -1,14 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import {
-  AnywireError,
-  type ClientContext,
-  type ClientTransport,
-  Correlator,
-  Link,
-  type Message,
-  quote,
-  type SendOptions,
-} from '@anywire/core';
+import { AnywireError, type ClientContext, type ClientTransport, type Message, type SendOptions } from '@anywire/core';
+import { Correlator, Link, quote } from '@anywire/core/kit';
 import type { Message as AmqpMessage } from 'amqplib';
 import { Dialer } from './dialer.ts';
 import { contentOf, directReplyTo, isShort, messageFrom, propertiesOf, requestKind, textOf } from './properties.ts';

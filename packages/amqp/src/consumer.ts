@@ -1,4 +1,5 @@
-import { type QueueConsumer, quote, type ServerContext, settlesWithin } from '@anywire/core';
+import type { ServerContext } from '@anywire/core';
+import { type QueueConsumer, quote, settlesWithin } from '@anywire/core/kit';
 import { Responder, type ResponderParts } from './responder.ts';
 import { farewellTimeout, type Session } from './session.ts';
 

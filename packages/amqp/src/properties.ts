@@ -1,4 +1,5 @@
-import { type Message, setKey, wholeBody } from '@anywire/core';
+import type { Message } from '@anywire/core';
+import { setKey, wholeBody } from '@anywire/core/kit';
 import type { Message as AmqpMessage, Options } from 'amqplib';
 
 /** The headers of our own. A peer needs none of them. */

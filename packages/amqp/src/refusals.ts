@@ -1,4 +1,5 @@
-import { AnywireError, type ErrorCode, messageOf, printable } from '@anywire/core';
+import { AnywireError, type ErrorCode } from '@anywire/core';
+import { messageOf, printable } from '@anywire/core/kit';
 
 export const notFound = 404;
 export const accessRefused = 403;

@@ -1,4 +1,4 @@
-import { backoff } from '@anywire/core';
+import { backoff } from '@anywire/core/kit';
 import type { Message as AmqpMessage } from 'amqplib';
 import { copyOf, header, numberHeader } from './properties.ts';
 import type { Session } from './session.ts';

@@ -1,15 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  AnywireError,
-  type Dispatch,
-  Fault,
-  type Message,
-  patientDispatch,
-  quote,
-  refusal,
-  type ServerContext,
-  setAsideCause,
-} from '@anywire/core';
+import { AnywireError, type Dispatch, Fault, type Message, type ServerContext } from '@anywire/core';
+import { patientDispatch, quote, refusal, setAsideCause } from '@anywire/core/kit';
 import type { Message as AmqpMessage, Options } from 'amqplib';
 import type { DirectReplies } from './direct-replies.ts';
 import {

@@ -1,4 +1,5 @@
-import { type Dispatch, queueServer, type ServerContext, type ServerTransport } from '@anywire/core';
+import type { Dispatch, ServerContext, ServerTransport } from '@anywire/core';
+import { queueServer } from '@anywire/core/kit';
 import { Consumer } from './consumer.ts';
 import { Dialer } from './dialer.ts';
 import { DirectReplies } from './direct-replies.ts';

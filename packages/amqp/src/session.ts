@@ -1,4 +1,5 @@
-import { AnywireError, type ClientContext, messageOf, printable, settlesWithin } from '@anywire/core';
+import { AnywireError, type ClientContext } from '@anywire/core';
+import { messageOf, printable, settlesWithin } from '@anywire/core/kit';
 import type { Channel, ChannelModel, ConfirmChannel, Message, Options } from 'amqplib';
 import { batchWrites } from './batching.ts';
 

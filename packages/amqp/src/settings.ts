@@ -1,14 +1,13 @@
+import type { ClientContext, ServerContext } from '@anywire/core';
 import {
-  type ClientContext,
   type Credentials,
   decodeUrlPart,
   endpointError,
   hostAndPort,
   quote,
   readSettings,
-  type ServerContext,
   urlKey,
-} from '@anywire/core';
+} from '@anywire/core/kit';
 
 /** The settings of an AMQP endpoint. Each is also a key of the URL, except the login. */
 export interface AmqpOptions extends Credentials {

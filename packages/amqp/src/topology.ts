@@ -1,4 +1,5 @@
-import { AnywireError, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 import type { Channel } from 'amqplib';
 import { accessRefused, notFound, preconditionFailed, replyCode } from './refusals.ts';
 import type { Session } from './session.ts';

@@ -1,4 +1,5 @@
-import { Data, data, type Header, isRecord, messageOf, parseJson, quote, setKey } from '@anywire/core';
+import { Data, data, type Header } from '@anywire/core';
+import { isRecord, messageOf, parseJson, quote, setKey } from '@anywire/core/kit';
 import { decodeText, decodeXml, XmlError } from '@anywire/xml';
 import { UsageError } from './failure.ts';
 import { readInput } from './files.ts';

@@ -1,16 +1,8 @@
 import { mkdir, open, rm } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import {
-  AnywireError,
-  type Attachment,
-  messageOf,
-  type Packaging,
-  type Part,
-  Parts,
-  printable,
-  quote,
-} from '@anywire/core';
+import { AnywireError, type Attachment, type Packaging, type Part, Parts } from '@anywire/core';
+import { messageOf, printable, quote } from '@anywire/core/kit';
 import { type Command, Option } from 'commander';
 import { UsageError } from './failure.ts';
 import { unreadableFile } from './files.ts';

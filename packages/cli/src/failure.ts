@@ -1,4 +1,5 @@
-import { AnywireError, type ErrorCode, Fault, messageOf, printable } from '@anywire/core';
+import { AnywireError, type ErrorCode, Fault } from '@anywire/core';
+import { messageOf, printable } from '@anywire/core/kit';
 import { CommanderError } from 'commander';
 import { printJson } from './output.ts';
 

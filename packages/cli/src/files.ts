@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { messageOf } from '@anywire/core';
+import { messageOf } from '@anywire/core/kit';
 import { UsageError } from './failure.ts';
 
 const reasons: Record<string, string> = {

@@ -1,4 +1,5 @@
-import { type CommonOptions, printable } from '@anywire/core';
+import type { CommonOptions } from '@anywire/core';
+import { printable } from '@anywire/core/kit';
 import type { HttpClientOptions, HttpExchange } from '@anywire/http';
 import { type Command, Option } from 'commander';
 import { UsageError } from './failure.ts';

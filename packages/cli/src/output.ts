@@ -1,4 +1,5 @@
-import { printable, toJsonValue } from '@anywire/core';
+import { toJsonValue } from '@anywire/core';
+import { printable } from '@anywire/core/kit';
 
 /** Control characters are escaped, so that a peer's text cannot steer the terminal. */
 export function jsonText(value: unknown): string {

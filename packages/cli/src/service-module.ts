@@ -1,7 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Contract, defineService, isRecord, isService, messageOf, type Service } from '@anywire/core';
+import { type Contract, defineService, type Service } from '@anywire/core';
+import { isRecord, isService, messageOf } from '@anywire/core/kit';
 import { UsageError } from './failure.ts';
 
 async function enableTypeScript(): Promise<void> {

@@ -1,4 +1,4 @@
-import { packageForScheme } from '@anywire/core';
+import { packageForScheme } from '@anywire/core/kit';
 
 const loaders: Record<string, () => Promise<unknown>> = {
   http: () => import('@anywire/http'),

@@ -1,4 +1,5 @@
-import { data, decodeMessage, defaultLimits, fromBase64, redactUrl, toJsonValue } from '@anywire/core';
+import { data, decodeMessage, defaultLimits, redactUrl, toJsonValue } from '@anywire/core';
+import { fromBase64 } from '@anywire/core/kit';
 import { describe, expect, it } from 'vitest';
 import { connect, echo, envelope, failureOf, SOAP11, SOAP12 } from './harness.ts';
 

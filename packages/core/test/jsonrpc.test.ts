@@ -1,4 +1,5 @@
-import { createClient, createServer, data, decodeMessage, Fault, utf8, withCall } from '@anywire/core';
+import { createClient, createServer, data, decodeMessage, Fault, withCall } from '@anywire/core';
+import { utf8 } from '@anywire/core/kit';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { connect, echo, failureOf } from './harness.ts';
 

@@ -1,4 +1,5 @@
-import { AnywireError, defaultLimits, dime, mtom, Parts, parseMediaType, readBody, swa } from '@anywire/core';
+import { AnywireError, defaultLimits, dime, mtom, Parts, swa } from '@anywire/core';
+import { parseMediaType, readBody } from '@anywire/core/kit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 

@@ -1,4 +1,5 @@
-import { defaultLimits, scalars } from '@anywire/core';
+import { defaultLimits } from '@anywire/core';
+import { scalars } from '@anywire/core/kit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 

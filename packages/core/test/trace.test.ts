@@ -1,4 +1,5 @@
-import { createClient, data, Fault, readSettings, redactUrl, urlKey } from '@anywire/core';
+import { createClient, data, Fault, redactUrl } from '@anywire/core';
+import { readSettings, urlKey } from '@anywire/core/kit';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { connect, echo, failureOf } from './harness.ts';
 

@@ -1,17 +1,6 @@
 import { Readable, Writable } from 'node:stream';
-import {
-  AnywireError,
-  type ClientContext,
-  concatBytes,
-  type FileState,
-  type Folder,
-  type Limits,
-  Link,
-  limitError,
-  quote,
-  redactUrl,
-  Turns,
-} from '@anywire/core';
+import { AnywireError, type ClientContext, type Limits, redactUrl } from '@anywire/core';
+import { concatBytes, type FileState, type Folder, Link, limitError, quote, Turns } from '@anywire/core/kit';
 import { Client, FTPError } from 'basic-ftp';
 import { isRefusal, logIn, serverSaid } from './login.ts';
 import type { FtpEndpoint } from './options.ts';

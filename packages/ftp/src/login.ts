@@ -1,4 +1,5 @@
-import { AnywireError, messageOf, printable, redactUrl, type TlsOptions } from '@anywire/core';
+import { AnywireError, redactUrl, type TlsOptions } from '@anywire/core';
+import { messageOf, printable } from '@anywire/core/kit';
 import { type Client, FTPError } from 'basic-ftp';
 import type { FtpEndpoint } from './options.ts';
 

@@ -7,7 +7,7 @@ import {
   type SpoolOptions,
   spoolKeys,
   urlKey,
-} from '@anywire/core';
+} from '@anywire/core/kit';
 
 /** The options of `ftp:` and `ftps:`. All but the login are also URL keys. */
 export interface FtpOptions extends SpoolOptions {

@@ -1,4 +1,5 @@
-import { spoolClient, spoolServer, type Transport } from '@anywire/core';
+import type { Transport } from '@anywire/core';
+import { spoolClient, spoolServer } from '@anywire/core/kit';
 import { FtpFolder } from './ftp-folder.ts';
 import { readEndpoint } from './options.ts';
 

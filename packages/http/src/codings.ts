@@ -1,4 +1,5 @@
-import { AnywireError, asAnywireError, type Body, defaultLimits, type Limits, quote, readBody } from '@anywire/core';
+import { AnywireError, type Body, defaultLimits, type Limits } from '@anywire/core';
+import { asAnywireError, quote, readBody } from '@anywire/core/kit';
 import type { ContentCoding } from './options.ts';
 import { toWebStream } from './web-streams.ts';
 

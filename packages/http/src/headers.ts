@@ -1,4 +1,5 @@
-import { AnywireError, type Capabilities, quote } from '@anywire/core';
+import { AnywireError, type Capabilities } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 
 export const capabilities: Capabilities = { replies: true, oneWay: true, durable: false, streams: true };
 

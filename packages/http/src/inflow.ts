@@ -1,4 +1,5 @@
-import { AnywireError, concatBytes, type Limits, limitError, startTimer } from '@anywire/core';
+import { AnywireError, type Limits } from '@anywire/core';
+import { concatBytes, limitError, startTimer } from '@anywire/core/kit';
 
 /** What feeds an {@link Inflow}. */
 export interface Source {

@@ -1,4 +1,4 @@
-import { checkOptionNames } from '@anywire/core';
+import { checkOptionNames } from '@anywire/core/kit';
 import type { HttpOptions } from './options.ts';
 
 /** Throws for a mistyped key. Each side passes over the other's options. */

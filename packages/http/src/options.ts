@@ -1,4 +1,4 @@
-import type { AdmissionOptions } from '@anywire/core';
+import type { AdmissionOptions } from '@anywire/core/kit';
 
 /** A way to compress a body. */
 export type ContentCoding = 'gzip' | 'deflate' | 'br';

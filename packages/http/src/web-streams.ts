@@ -1,4 +1,5 @@
-import { asAnywireError, type Limits } from '@anywire/core';
+import type { Limits } from '@anywire/core';
+import { asAnywireError } from '@anywire/core/kit';
 import { Inflow } from './inflow.ts';
 
 /** A Fetch body as an {@link Inflow}. */

@@ -1,15 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import {
-  type Abortable,
-  AnywireError,
-  type ErrorCode,
-  type Limits,
-  messageOf,
-  printable,
-  quote,
-  readBody,
-  settlesWithin,
-} from '@anywire/core';
+import { AnywireError, type ErrorCode, type Limits } from '@anywire/core';
+import { type Abortable, messageOf, printable, quote, readBody, settlesWithin } from '@anywire/core/kit';
 
 export interface Command {
   program: string;

@@ -1,15 +1,8 @@
 import { constants, watch } from 'node:fs';
 import { lstat, mkdir, open, readdir, rename, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import {
-  AnywireError,
-  type FileState,
-  type Folder,
-  type Limits,
-  limitError,
-  messageOf,
-  printable,
-} from '@anywire/core';
+import { AnywireError, type Limits } from '@anywire/core';
+import { type FileState, type Folder, limitError, messageOf, printable } from '@anywire/core/kit';
 
 const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
 

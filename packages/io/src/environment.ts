@@ -1,4 +1,5 @@
-import { type Delivery, isRecord, type Message, type SendOptions } from '@anywire/core';
+import type { Delivery, Message, SendOptions } from '@anywire/core';
+import { isRecord } from '@anywire/core/kit';
 
 /** Standard input carries the body alone. What else is known of a request reaches the program in its environment. */
 export function requestEnvironment(request: Message, options: SendOptions): NodeJS.ProcessEnv {

@@ -1,16 +1,5 @@
-import {
-  type ClientContext,
-  type ClientTransport,
-  decodeUrlPart,
-  endpointError,
-  type Message,
-  readSettings,
-  type SendOptions,
-  type Transport,
-  Turns,
-  urlKey,
-  wholeBody,
-} from '@anywire/core';
+import type { ClientContext, ClientTransport, Message, SendOptions, Transport } from '@anywire/core';
+import { decodeUrlPart, endpointError, readSettings, Turns, urlKey, wholeBody } from '@anywire/core/kit';
 import { Child, type Command } from './child.ts';
 import { requestEnvironment } from './environment.ts';
 

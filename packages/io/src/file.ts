@@ -1,13 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import {
-  endpointError,
-  readSettings,
-  type SpoolOptions,
-  spoolClient,
-  spoolKeys,
-  spoolServer,
-  type Transport,
-} from '@anywire/core';
+import type { Transport } from '@anywire/core';
+import { endpointError, readSettings, type SpoolOptions, spoolClient, spoolKeys, spoolServer } from '@anywire/core/kit';
 import { DiskFolder } from './disk-folder.ts';
 
 /** The options of `file:`, which are also its URL keys. */

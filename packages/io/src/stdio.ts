@@ -1,18 +1,13 @@
 import type { Readable, Writable } from 'node:stream';
 import {
   AnywireError,
-  asAnywireError,
   type Dispatch,
   type Message,
-  readBody,
-  readSettings,
-  refusal,
   type ServerContext,
   type ServerTransport,
-  startTimer,
   type Transport,
-  wholeBody,
 } from '@anywire/core';
+import { asAnywireError, readBody, readSettings, refusal, startTimer, wholeBody } from '@anywire/core/kit';
 import { readEnvironment } from './environment.ts';
 
 /** What a `stdio:` server uses in place of the process's own streams and environment. */

@@ -1,16 +1,7 @@
 import { isIP } from 'node:net';
 import type { ConnectionOptions } from 'node:tls';
-import {
-  AnywireError,
-  endpointError,
-  hostAndPort,
-  isLoopback,
-  messageOf,
-  printable,
-  redactUrl,
-  type TlsOptions,
-  urlKey,
-} from '@anywire/core';
+import { AnywireError, redactUrl, type TlsOptions } from '@anywire/core';
+import { endpointError, hostAndPort, isLoopback, messageOf, printable, urlKey } from '@anywire/core/kit';
 import type { MailLogin, MailOptions, MailServer } from './options.ts';
 
 /** A mail server, and how to reach and enter it. */

@@ -1,17 +1,6 @@
 import { createHash } from 'node:crypto';
-import {
-  type Abortable,
-  AnywireError,
-  type Dispatch,
-  limitError,
-  type Message,
-  printable,
-  quote,
-  readBody,
-  refusal,
-  type ServerContext,
-  setAsideCause,
-} from '@anywire/core';
+import { AnywireError, type Dispatch, type Message, type ServerContext } from '@anywire/core';
+import { type Abortable, limitError, printable, quote, readBody, refusal, setAsideCause } from '@anywire/core/kit';
 import type { Mailbox, StoredMail } from './mailbox/mailbox.ts';
 import type { Address } from './mime/address.ts';
 import { type CarrierLetter, type Letter, readLetter } from './mime/letter.ts';

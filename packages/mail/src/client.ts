@@ -1,15 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
-import {
-  AnywireError,
-  type ClientContext,
-  type ClientTransport,
-  decodeUrlPart,
-  endpointError,
-  readBody,
-  readSettings,
-  urlKey,
-} from '@anywire/core';
+import { AnywireError, type ClientContext, type ClientTransport } from '@anywire/core';
+import { decodeUrlPart, endpointError, readBody, readSettings, urlKey } from '@anywire/core/kit';
 import { accountKeys, namedServer } from './account.ts';
 import { imapKeys, type Mailbox, popKeys } from './mailbox/mailbox.ts';
 import { isImap, readMailbox } from './mailbox/open.ts';

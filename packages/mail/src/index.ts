@@ -1,4 +1,5 @@
-import { endpointError, registerTransport, type Transport } from '@anywire/core';
+import { registerTransport, type Transport } from '@anywire/core';
+import { endpointError } from '@anywire/core/kit';
 import { mailtoClient } from './client.ts';
 import type { MailOptions } from './options.ts';
 import { mailboxServer } from './server.ts';

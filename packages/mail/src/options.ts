@@ -1,4 +1,4 @@
-import type { Credentials } from '@anywire/core';
+import type { Credentials } from '@anywire/core/kit';
 
 /** A login to a mail server: a user name with a password or an OAuth2 token. */
 export interface MailLogin extends Credentials {

@@ -1,19 +1,16 @@
 import { randomBytes } from 'node:crypto';
+import { AnywireError, type ClientContext, type Message, type SendOptions } from '@anywire/core';
 import {
-  AnywireError,
   backoff,
-  type ClientContext,
   Correlator,
   limitError,
-  type Message,
   messageOf,
   quote,
-  type SendOptions,
   settlesWithin,
   startTimer,
   untilAborted,
   withDelivery,
-} from '@anywire/core';
+} from '@anywire/core/kit';
 import type { Mailbox, StoredMail } from './mailbox/mailbox.ts';
 import { readLetter } from './mime/letter.ts';
 

@@ -1,15 +1,5 @@
-import {
-  type Abortable,
-  AnywireError,
-  type Dispatch,
-  endpointError,
-  pollingServer,
-  quote,
-  readSettings,
-  type ServerContext,
-  type ServerTransport,
-  urlKey,
-} from '@anywire/core';
+import { AnywireError, type Dispatch, type ServerContext, type ServerTransport } from '@anywire/core';
+import { type Abortable, endpointError, pollingServer, quote, readSettings, urlKey } from '@anywire/core/kit';
 import { Clerk } from './clerk.ts';
 import { imapKeys, popKeys } from './mailbox/mailbox.ts';
 import { isImap, readMailbox } from './mailbox/open.ts';

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { defineService, type Message, utf8, withCall } from '@anywire/core';
+import { defineService, type Message, withCall } from '@anywire/core';
+import { utf8 } from '@anywire/core/kit';
 import { describe, expect, it } from 'vitest';
 import { describeWith, eventually, runSource, startFaultProxy, tempDir } from '../../../test/support/index.ts';
 import { envelope, letter, multipart, namespace, usePost } from './post.ts';

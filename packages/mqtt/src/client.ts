@@ -1,14 +1,5 @@
-import {
-  AnywireError,
-  type ClientContext,
-  type ClientTransport,
-  Correlator,
-  Link,
-  type Message,
-  quote,
-  type SendOptions,
-  wholeBody,
-} from '@anywire/core';
+import { AnywireError, type ClientContext, type ClientTransport, type Message, type SendOptions } from '@anywire/core';
+import { Correlator, Link, quote, wholeBody } from '@anywire/core/kit';
 import type { IPublishPacket } from 'mqtt';
 import { Connection } from './connection.ts';
 import { messageFrom, propertiesOf, requestKind } from './properties.ts';

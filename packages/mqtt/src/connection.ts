@@ -1,5 +1,6 @@
 import { Socket } from 'node:net';
-import { AnywireError, type ClientContext, messageOf, quote, settlesWithin } from '@anywire/core';
+import { AnywireError, type ClientContext } from '@anywire/core';
+import { messageOf, quote, settlesWithin } from '@anywire/core/kit';
 import type { IClientOptions, IPublishPacket, MqttClient, Packet } from 'mqtt';
 import { nextPacketId, sendPacket, withholdAcks } from './internals.ts';
 import { largestPacket, type Publication, pubackPacket, publishPacket } from './packets.ts';

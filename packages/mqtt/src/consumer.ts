@@ -1,4 +1,5 @@
-import { AnywireError, messageOf, type QueueConsumer, settlesWithin } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { messageOf, type QueueConsumer, settlesWithin } from '@anywire/core/kit';
 import { DeliveryCount } from './delivery-count.ts';
 import type { Arrival, Inbox } from './inbox.ts';
 import { Responder, type ResponderParts } from './responder.ts';

@@ -1,4 +1,5 @@
-import { AnywireError, type Message, quote, setKey } from '@anywire/core';
+import { AnywireError, type Message } from '@anywire/core';
+import { quote, setKey } from '@anywire/core/kit';
 import type { IPublishPacket } from 'mqtt';
 import type { Properties } from './packets.ts';
 import { isMqttText } from './topics.ts';

@@ -1,4 +1,5 @@
-import { AnywireError, messageOf, printable, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { messageOf, printable, quote } from '@anywire/core/kit';
 import type { Settings } from './settings.ts';
 
 const sessionTakenOver = 0x8e;

@@ -1,19 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  AnywireError,
-  backoff,
-  type Dispatch,
-  Fault,
-  type Message,
-  messageOf,
-  patientDispatch,
-  quote,
-  refusal,
-  type ServerContext,
-  setAsideCause,
-  wholeBody,
-} from '@anywire/core';
+import { AnywireError, type Dispatch, Fault, type Message, type ServerContext } from '@anywire/core';
+import { backoff, messageOf, patientDispatch, quote, refusal, setAsideCause, wholeBody } from '@anywire/core/kit';
 import type { IPublishPacket } from 'mqtt';
 import type { Connection } from './connection.ts';
 import type { Arrival } from './inbox.ts';

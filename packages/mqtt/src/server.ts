@@ -1,11 +1,5 @@
-import {
-  AnywireError,
-  type Dispatch,
-  queueServer,
-  quote,
-  type ServerContext,
-  type ServerTransport,
-} from '@anywire/core';
+import { AnywireError, type Dispatch, type ServerContext, type ServerTransport } from '@anywire/core';
+import { queueServer, quote } from '@anywire/core/kit';
 import { Connection } from './connection.ts';
 import { Consumer } from './consumer.ts';
 import { Inbox } from './inbox.ts';

@@ -1,15 +1,14 @@
 import { createHash, randomBytes } from 'node:crypto';
+import type { ClientContext, ServerContext } from '@anywire/core';
 import {
-  type ClientContext,
   type Credentials,
   decodeUrlPart,
   endpointError,
   hostAndPort,
   quote,
   readSettings,
-  type ServerContext,
   urlKey,
-} from '@anywire/core';
+} from '@anywire/core/kit';
 import { isMqttText, topicProblem } from './topics.ts';
 
 /** The settings of an MQTT endpoint. Each is also a key of the URL, except the login. */

@@ -1,4 +1,5 @@
-import { decodeUrlPart, type Exchange, type FormatName } from '@anywire/core';
+import type { Exchange, FormatName } from '@anywire/core';
+import { decodeUrlPart } from '@anywire/core/kit';
 import type { Attributes } from '@opentelemetry/api';
 
 const rpcSystems: Record<FormatName, string> = { soap11: 'soap', soap12: 'soap', xmlrpc: 'xmlrpc', jsonrpc: 'jsonrpc' };

@@ -1,4 +1,5 @@
-import { type Call, data, type Envelope, type Exchange, readHeaderBlocks } from '@anywire/core';
+import { type Call, data, type Envelope, type Exchange } from '@anywire/core';
+import { readHeaderBlocks } from '@anywire/core/kit';
 import { type Context, propagation, ROOT_CONTEXT } from '@opentelemetry/api';
 
 const header = { name: 'TraceContext', namespace: 'urn:anywire:trace' };

@@ -1,15 +1,13 @@
+import { AnywireError, redactUrl, type TlsOptions } from '@anywire/core';
 import {
-  AnywireError,
   backoff,
   type Credentials,
   endpointError,
   hostAndPort,
   messageOf,
   readSettings,
-  redactUrl,
   settlesWithin,
-  type TlsOptions,
-} from '@anywire/core';
+} from '@anywire/core/kit';
 import { Redis } from 'ioredis';
 
 /** What the store needs of a client. An ioredis `Redis` or `Cluster` is one. */

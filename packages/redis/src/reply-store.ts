@@ -1,15 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  AnywireError,
-  backoff,
-  type Claim,
-  type Credentials,
-  checkOptionNames,
-  type ReplyRecord,
-  type ReplyStore,
-  type TlsOptions,
-} from '@anywire/core';
+import { AnywireError, type Claim, type ReplyRecord, type ReplyStore, type TlsOptions } from '@anywire/core';
+import { backoff, type Credentials, checkOptionNames } from '@anywire/core/kit';
 import { connect, type RedisClient } from './connect.ts';
 
 /** The options of {@link redisReplyStore}. Times are in milliseconds. The login and `tls` go with a URL. */

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
-import { type Claim, settlesWithin } from '@anywire/core';
+import type { Claim } from '@anywire/core';
+import { settlesWithin } from '@anywire/core/kit';
 import { type RedisReplyStoreOptions, redisReplyStore } from '@anywire/redis';
 import { Redis as RedisClient } from 'ioredis';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';

@@ -1,5 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { AnywireError, quote, suggest } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { quote, suggest } from '@anywire/core/kit';
 
 export function misuse(message: string, cause?: unknown): AnywireError {
   return new AnywireError('invalid-argument', message, { cause });

@@ -3,11 +3,11 @@ import {
   type Call,
   type Exchange,
   Fault,
-  formatName,
   type Interceptor,
   type InterceptorLayers,
   type Principal,
 } from '@anywire/core';
+import { formatName } from '@anywire/core/kit';
 import { checkAtLeast, checkKeys, misuse, sameSecret } from './checks.ts';
 import { ticketHeader, ticketOf } from './ticket-header.ts';
 

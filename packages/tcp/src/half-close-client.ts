@@ -1,15 +1,6 @@
 import type { Socket } from 'node:net';
-import {
-  AnywireError,
-  abortedUnsent,
-  type ClientContext,
-  type ClientTransport,
-  messageOf,
-  redactUrl,
-  type SendOptions,
-  untilAborted,
-  wholeBody,
-} from '@anywire/core';
+import { AnywireError, type ClientContext, type ClientTransport, redactUrl, type SendOptions } from '@anywire/core';
+import { abortedUnsent, messageOf, untilAborted, wholeBody } from '@anywire/core/kit';
 import { destroySoon, dialer, readToEnd, whenClosed } from './sockets.ts';
 
 /** SOAP::Lite's exchange: a connection a call, the bare request, a half-close, then the bare reply until the close. */

@@ -1,15 +1,6 @@
 import type { Socket } from 'node:net';
-import {
-  type Delivery,
-  type Dispatch,
-  limitError,
-  type Message,
-  refusal,
-  type ServedConnection,
-  type ServerContext,
-  startTimer,
-  wholeBody,
-} from '@anywire/core';
+import type { Delivery, Dispatch, Message, ServerContext } from '@anywire/core';
+import { limitError, refusal, type ServedConnection, startTimer, wholeBody } from '@anywire/core/kit';
 import { endGently, readToEnd, whenClosed } from './sockets.ts';
 
 /** Serves SOAP::Lite's exchange: one bare request up to the half-close, then the bare reply. */

@@ -1,13 +1,5 @@
-import {
-  type ClientContext,
-  endpointError,
-  hostAndPort,
-  multiplexedClient,
-  readSettings,
-  registerTransport,
-  type Transport,
-  urlKey,
-} from '@anywire/core';
+import { type ClientContext, registerTransport, type Transport } from '@anywire/core';
+import { endpointError, hostAndPort, multiplexedClient, readSettings, urlKey } from '@anywire/core/kit';
 import { halfCloseClient } from './half-close-client.ts';
 import { tcpServer } from './server.ts';
 import { dialer, socketChannel } from './sockets.ts';

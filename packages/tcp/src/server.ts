@@ -1,19 +1,17 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
+import type { Dispatch, ServerContext, ServerTransport } from '@anywire/core';
 import {
   callerOf,
-  type Dispatch,
   listenOn,
   OpenConnections,
   pushServer,
   type ServedConnection,
-  type ServerContext,
-  type ServerTransport,
   serveMultiplexed,
   serverTls,
   startsWithFrame,
   startTimer,
-} from '@anywire/core';
+} from '@anywire/core/kit';
 import { serveHalfClose } from './half-close-server.ts';
 import { destroySoon, socketChannel, whenClosed } from './sockets.ts';
 

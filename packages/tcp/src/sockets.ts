@@ -1,15 +1,7 @@
 import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls, createSecureContext, type SecureContext } from 'node:tls';
-import {
-  type AnywireError,
-  type Channel,
-  concatBytes,
-  connectError,
-  hostAndPort,
-  type Limits,
-  limitError,
-  type TlsOptions,
-} from '@anywire/core';
+import type { AnywireError, Limits, TlsOptions } from '@anywire/core';
+import { type Channel, concatBytes, connectError, hostAndPort, limitError } from '@anywire/core/kit';
 
 /** Bytes that may wait in a socket before its writer is asked to hold back. */
 const highWaterMark = 128 * 1024;

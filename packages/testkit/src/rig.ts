@@ -6,12 +6,11 @@ import {
   createClient,
   createServer,
   type Dispatch,
-  messageOf,
   type Server,
   type ServerOptions,
-  settlesWithin,
   type Transport,
 } from '@anywire/core';
+import { messageOf, settlesWithin } from '@anywire/core/kit';
 import { namespace, Probe } from './probe.ts';
 import { type ConformanceSetup, type Endpoints, given, sidesOf, type Traits, traitsOf } from './setup.ts';
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { connect, createServer } from 'node:net';
-import { AnywireError, defaultLimits, local, pollingServer, readBody } from '@anywire/core';
+import { AnywireError, defaultLimits, local } from '@anywire/core';
+import { pollingServer, readBody } from '@anywire/core/kit';
 import { conformance } from '@anywire/testkit';
 import { afterEach, describe, expect, it } from 'vitest';
 

@@ -1,13 +1,5 @@
-import {
-  AnywireError,
-  type Channel,
-  type ChannelListener,
-  endpointError,
-  multiplexedClient,
-  redactUrl,
-  registerTransport,
-  type Transport,
-} from '@anywire/core';
+import { AnywireError, redactUrl, registerTransport, type Transport } from '@anywire/core';
+import { type Channel, type ChannelListener, endpointError, multiplexedClient } from '@anywire/core/kit';
 import { settingsOf } from './options.ts';
 import { closeCause, common, framesProtocol, highWaterMark, textMessage } from './protocol.ts';
 

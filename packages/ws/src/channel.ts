@@ -1,5 +1,5 @@
 import type { Duplex } from 'node:stream';
-import type { Channel } from '@anywire/core';
+import type { Channel } from '@anywire/core/kit';
 import type { RawData, WebSocket } from 'ws';
 import { closeCause, highWaterMark, textMessage } from './protocol.ts';
 

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { AnywireError, type Channel, connectError, redactUrl, type TlsOptions } from '@anywire/core';
+import { AnywireError, redactUrl, type TlsOptions } from '@anywire/core';
+import { type Channel, connectError } from '@anywire/core/kit';
 import { WebSocket } from 'ws';
 import { maxPieceSize, socketOptions, webSocketChannel } from './channel.ts';
 import type { WsOptions } from './options.ts';

@@ -1,6 +1,7 @@
 import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { AnywireError, admission, callerOf, type Delivery, quote } from '@anywire/core';
+import { AnywireError, type Delivery } from '@anywire/core';
+import { admission, callerOf, quote } from '@anywire/core/kit';
 import type { WsOptions } from './options.ts';
 import { framesProtocol } from './protocol.ts';
 

@@ -1,4 +1,5 @@
-import { multiplexedClient, registerTransport, type Transport } from '@anywire/core';
+import { registerTransport, type Transport } from '@anywire/core';
+import { multiplexedClient } from '@anywire/core/kit';
 import { connect } from './connect.ts';
 import { settingsOf } from './options.ts';
 import { common } from './protocol.ts';

@@ -1,5 +1,5 @@
 import type { Server } from 'node:http';
-import { type AdmissionOptions, endpointError, hostAndPort, readSettings } from '@anywire/core';
+import { type AdmissionOptions, endpointError, hostAndPort, readSettings } from '@anywire/core/kit';
 
 /** The options of `ws:` and `wss:`. The URL's query belongs to the service, so none of them is a URL key. */
 export interface WsOptions extends AdmissionOptions {

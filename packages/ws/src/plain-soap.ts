@@ -1,16 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Duplex } from 'node:stream';
-import {
-  type ConnectionDetails,
-  type Delivery,
-  type Dispatch,
-  limitError,
-  type Message,
-  type ServedConnection,
-  type ServerContext,
-  startTimer,
-  wholeBody,
-} from '@anywire/core';
+import type { Delivery, Dispatch, Message, ServerContext } from '@anywire/core';
+import { type ConnectionDetails, limitError, type ServedConnection, startTimer, wholeBody } from '@anywire/core/kit';
 import type { WebSocket } from 'ws';
 import { bytesOf, endOnceWritten } from './channel.ts';
 

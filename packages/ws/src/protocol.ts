@@ -1,4 +1,5 @@
-import { AnywireError, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 
 /** Binary messages that together are one stream of Anywire's frames. */
 export const framesProtocol = 'anywire.v1';

@@ -1,6 +1,7 @@
 import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { AnywireError, decodeUrlPart } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { decodeUrlPart } from '@anywire/core/kit';
 import { Refused } from './handshake.ts';
 
 type Upgrade = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;

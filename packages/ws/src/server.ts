@@ -1,20 +1,18 @@
 import { createServer, type IncomingMessage, type RequestListener, type Server } from 'node:http';
 import { createServer as createHttpsServer } from 'node:https';
 import type { Duplex } from 'node:stream';
+import type { Dispatch, ServerContext, ServerTransport } from '@anywire/core';
 import {
   type ConnectionDetails,
-  type Dispatch,
   limitError,
   listenOn,
   OpenConnections,
   pushServer,
   type ServedConnection,
-  type ServerContext,
-  type ServerTransport,
   serveMultiplexed,
   serverTls,
   startTimer,
-} from '@anywire/core';
+} from '@anywire/core/kit';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { maxPieceSize, socketOptions, webSocketChannel } from './channel.ts';
 import { chooseProtocol, identifier, originCheck, Refused } from './handshake.ts';

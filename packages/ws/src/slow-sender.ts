@@ -1,5 +1,5 @@
 import type { Duplex } from 'node:stream';
-import { startTimer } from '@anywire/core';
+import { startTimer } from '@anywire/core/kit';
 import type { WebSocket } from 'ws';
 
 /** What a client's ping or pong takes on the wire besides its payload. */

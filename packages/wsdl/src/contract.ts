@@ -1,15 +1,5 @@
-import {
-  AnywireError,
-  addressing,
-  type Contract,
-  formatName,
-  type InterceptorLayers,
-  parseName,
-  printable,
-  quote,
-  suggest,
-  type UntypedApi,
-} from '@anywire/core';
+import { AnywireError, addressing, type Contract, type InterceptorLayers, type UntypedApi } from '@anywire/core';
+import { formatName, parseName, printable, quote, suggest } from '@anywire/core/kit';
 import type { QName } from '@anywire/xml';
 import { operationOf, type WsdlOperation } from './operation.ts';
 import type { WsdlOptions } from './options.ts';

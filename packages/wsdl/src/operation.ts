@@ -1,4 +1,4 @@
-import type { ContractOperation, MessageCodec } from '@anywire/core';
+import type { ContractOperation, MessageCodec } from '@anywire/core/kit';
 import type { Codecs } from './wsdl/codecs.ts';
 import { BodyCodec } from './wsdl/message-codec.ts';
 import type { MessagePart, Operation, Policy, Port } from './wsdl/model.ts';

@@ -1,4 +1,5 @@
-import { decodeMessage, defaultLimits, defineService, Fault, readBody } from '@anywire/core';
+import { decodeMessage, defaultLimits, defineService, Fault } from '@anywire/core';
+import { readBody } from '@anywire/core/kit';
 import { loadWsdl } from '@anywire/wsdl';
 import { describe, expect, it } from 'vitest';
 import {

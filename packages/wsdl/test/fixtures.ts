@@ -1,4 +1,5 @@
-import { createClient, createServer, data, defineService, utf8 } from '@anywire/core';
+import { createClient, createServer, data, defineService } from '@anywire/core';
+import { utf8 } from '@anywire/core/kit';
 import { loadWsdl } from '@anywire/wsdl';
 import { onTestFinished } from 'vitest';
 

@@ -1,14 +1,5 @@
-import {
-  AnywireError,
-  type ClientContext,
-  type ClientTransport,
-  Correlator,
-  decodeUrlPart,
-  endpointError,
-  type Message,
-  readBody,
-  readSettings,
-} from '@anywire/core';
+import { AnywireError, type ClientContext, type ClientTransport, type Message } from '@anywire/core';
+import { Correlator, decodeUrlPart, endpointError, readBody, readSettings } from '@anywire/core/kit';
 import type { Note } from './envelope/note.ts';
 import { findPayload, holdsSoapFault, readPayload, writePayload } from './envelope/payload.ts';
 import { type Jid, parseJid } from './jid.ts';

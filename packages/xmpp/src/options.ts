@@ -1,4 +1,4 @@
-import { type Credentials, urlKey } from '@anywire/core';
+import { type Credentials, urlKey } from '@anywire/core/kit';
 
 /** The `xmpp` option, which overrides the URL's login and its keys of the same names. */
 export interface XmppOptions extends Credentials {

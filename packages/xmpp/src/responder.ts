@@ -1,12 +1,5 @@
-import {
-  AnywireError,
-  type Dispatch,
-  type Message,
-  patientDispatch,
-  readBody,
-  refusal,
-  type ServerContext,
-} from '@anywire/core';
+import { AnywireError, type Dispatch, type Message, type ServerContext } from '@anywire/core';
+import { patientDispatch, readBody, refusal } from '@anywire/core/kit';
 import { type Payload, readPayload, writePayload } from './envelope/payload.ts';
 import type { Jid } from './jid.ts';
 import { answerTo, faultError, namespaces, overLimit, stanzaError, tag } from './stanzas.ts';

@@ -1,14 +1,5 @@
-import {
-  type Dispatch,
-  decodeUrlPart,
-  endpointError,
-  pushServer,
-  quote,
-  readSettings,
-  type ServerContext,
-  type ServerTransport,
-  settlesWithin,
-} from '@anywire/core';
+import type { Dispatch, ServerContext, ServerTransport } from '@anywire/core';
+import { decodeUrlPart, endpointError, pushServer, quote, readSettings, settlesWithin } from '@anywire/core/kit';
 import { findPayload, holdsSoapFault } from './envelope/payload.ts';
 import { type Jid, parseJid } from './jid.ts';
 import { serverKeys, type XmppOptions } from './options.ts';

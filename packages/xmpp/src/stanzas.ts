@@ -1,4 +1,5 @@
-import { AnywireError, type ErrorCode, printable, quote } from '@anywire/core';
+import { AnywireError, type ErrorCode } from '@anywire/core';
+import { printable, quote } from '@anywire/core/kit';
 import { escapeAttribute, escapeText } from '@anywire/xml';
 import { childNamed, declaredNamespace, type Element, elementsIn, localName, textIn } from './stream/element.ts';
 

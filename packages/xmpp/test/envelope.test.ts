@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { defaultLimits, type Message, utf8 } from '@anywire/core';
+import { defaultLimits, type Message } from '@anywire/core';
+import { utf8 } from '@anywire/core/kit';
 import { escapeAttribute, escapeText } from '@anywire/xml';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';

@@ -1,4 +1,4 @@
-import { printable } from '@anywire/core';
+import { printable } from '@anywire/core/kit';
 import type { MessageDescription, OperationSignature, PortDescription } from '@anywire/wsdl/generate';
 import type { Command } from 'commander';
 import { accessOf, addDocumentFlags, type DocumentFlags, generators, openWsdl, wsdlCommand } from '../contract.ts';

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { AnywireError, printable } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { printable } from '@anywire/core/kit';
 import type { WsdlContract } from '@anywire/wsdl';
 import type { Command } from 'commander';
 import { accessOf, addDocumentFlags, type DocumentFlags, generators, openWsdl, wsdlCommand } from '../contract.ts';

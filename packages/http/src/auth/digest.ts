@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { AnywireError, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 import {
   discard,
   emptied,

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { type Abortable, AnywireError } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import type { Abortable } from '@anywire/core/kit';
 import {
   type Channel,
   discard,

@@ -1,4 +1,5 @@
-import { AnywireError, type Body, decodeUrlPart, redactUrl } from '@anywire/core';
+import { AnywireError, type Body, redactUrl } from '@anywire/core';
+import { decodeUrlPart } from '@anywire/core/kit';
 import { codingOf, decompress } from '../codings.ts';
 import { checkHeader, type HeaderMap, isCredential } from '../headers.ts';
 import { checkHttpOptions } from '../option-names.ts';

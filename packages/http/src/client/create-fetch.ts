@@ -1,12 +1,5 @@
-import {
-  type Abortable,
-  AnywireError,
-  type Limits,
-  readBody,
-  redactUrl,
-  resolveLimits,
-  type TlsOptions,
-} from '@anywire/core';
+import { AnywireError, type Limits, redactUrl, type TlsOptions } from '@anywire/core';
+import { type Abortable, readBody, resolveLimits } from '@anywire/core/kit';
 import type { HttpClientOptions } from '../options.ts';
 import { createAgent, decoded, takeLogin } from './agent.ts';
 import type { ClientSettings, HttpResponse, Platform, Wire } from './hop.ts';

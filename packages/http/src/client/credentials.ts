@@ -1,4 +1,5 @@
-import { AnywireError, asAnywireError, toBase64, untilAborted, utf8 } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { asAnywireError, toBase64, untilAborted, utf8 } from '@anywire/core/kit';
 import { checkHeader } from '../headers.ts';
 import type { HttpClientOptions } from '../options.ts';
 import { isRepeatable, type Login, type Platform, type Send, withHeader } from './hop.ts';

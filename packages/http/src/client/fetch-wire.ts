@@ -1,4 +1,5 @@
-import { type Abortable, AnywireError, type Body, type Limits, messageOf, readBody, redactUrl } from '@anywire/core';
+import { AnywireError, type Body, type Limits, redactUrl } from '@anywire/core';
+import { type Abortable, messageOf, readBody } from '@anywire/core/kit';
 import type { HeaderMap } from '../headers.ts';
 import { fromWebStream, toWebStream } from '../web-streams.ts';
 import { bodyOf, type ClientSettings, type HttpRequest, type HttpResponse, type Wire } from './hop.ts';

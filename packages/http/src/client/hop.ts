@@ -1,4 +1,5 @@
-import type { Abortable, Body, ClientContext } from '@anywire/core';
+import type { Body, ClientContext } from '@anywire/core';
+import type { Abortable } from '@anywire/core/kit';
 import type { Codings } from '../codings.ts';
 import { type HeaderMap, isStreamed } from '../headers.ts';
 import type { Inflow } from '../inflow.ts';

@@ -1,4 +1,5 @@
-import { type Abortable, AnywireError, quote, redactUrl, withDelivery } from '@anywire/core';
+import { AnywireError, redactUrl } from '@anywire/core';
+import { type Abortable, quote, withDelivery } from '@anywire/core/kit';
 import type { HeaderMap } from '../headers.ts';
 import { type HttpRequest, type HttpResponse, isRepeatable, type Send } from './hop.ts';
 import { openingOf } from './replies.ts';

@@ -1,4 +1,5 @@
-import { AnywireError, type ErrorCode, type Message, parseMediaType, quote, redactUrl } from '@anywire/core';
+import { AnywireError, type ErrorCode, type Message, redactUrl } from '@anywire/core';
+import { parseMediaType, quote } from '@anywire/core/kit';
 import { isStreamed, readMetadata, undeliveredHeader } from '../headers.ts';
 import type { HttpResponse } from './hop.ts';
 

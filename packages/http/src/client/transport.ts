@@ -1,11 +1,5 @@
-import {
-  AnywireError,
-  type ClientContext,
-  type ClientTransport,
-  type Message,
-  quoteParameter,
-  type SendOptions,
-} from '@anywire/core';
+import { AnywireError, type ClientContext, type ClientTransport, type Message, type SendOptions } from '@anywire/core';
+import { quoteParameter } from '@anywire/core/kit';
 import { compress } from '../codings.ts';
 import {
   checkHeader,

@@ -1,4 +1,5 @@
-import { AnywireError, type Dispatch, readSettings, type ServerContext, type ServerTransport } from '@anywire/core';
+import { AnywireError, type Dispatch, type ServerContext, type ServerTransport } from '@anywire/core';
+import { readSettings } from '@anywire/core/kit';
 import { callerGone, drained } from '../node/streams.ts';
 import { zlibCodings } from '../node/zlib-codings.ts';
 import { type Binding, createBinding } from '../server/binding.ts';

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
-import { AnywireError, type ServerContext, startTimer } from '@anywire/core';
+import { AnywireError, type ServerContext } from '@anywire/core';
+import { startTimer } from '@anywire/core/kit';
 import { callerGone, drained, isCallerGone, lingering } from '../node/streams.ts';
 import type { Binding } from '../server/binding.ts';
 import {

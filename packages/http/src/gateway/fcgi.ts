@@ -1,16 +1,6 @@
 import type { Server, Socket } from 'node:net';
-import {
-  AnywireError,
-  type Dispatch,
-  decodeUrlPart,
-  hostAndPort,
-  listenOn,
-  messageOf,
-  pushServer,
-  readSettings,
-  type ServerContext,
-  type ServerTransport,
-} from '@anywire/core';
+import { AnywireError, type Dispatch, type ServerContext, type ServerTransport } from '@anywire/core';
+import { decodeUrlPart, hostAndPort, listenOn, messageOf, pushServer, readSettings } from '@anywire/core/kit';
 import { takeLogin } from '../client/agent.ts';
 import { zlibCodings } from '../node/zlib-codings.ts';
 import { createBinding } from '../server/binding.ts';

@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import { type Body, callerOf, type Limits, type Principal } from '@anywire/core';
+import type { Body, Limits, Principal } from '@anywire/core';
+import { callerOf } from '@anywire/core/kit';
 import type { Inflow } from '../inflow.ts';
 import type { Binding } from '../server/binding.ts';
 import type { Incoming, Outgoing } from '../server/http-message.ts';

@@ -1,5 +1,6 @@
 /// <reference path="./undici-client.d.ts" />
-import { type Abortable, AnywireError, asAnywireError, type Limits, messageOf, redactUrl } from '@anywire/core';
+import { AnywireError, type Limits, redactUrl } from '@anywire/core';
+import { type Abortable, asAnywireError, messageOf } from '@anywire/core/kit';
 import type { Dispatcher } from 'undici';
 import Client from 'undici/lib/dispatcher/client.js';
 import { bodyOf, type Channel, type HttpRequest, type HttpResponse } from '../client/hop.ts';

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { AnywireError, isRecord, messageOf } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { isRecord, messageOf } from '@anywire/core/kit';
 import { Cookie, CookieJar, MemoryCookieStore } from 'tough-cookie';
 import { withCookieStore } from '../client/cookies.ts';
 import type { Send } from '../client/hop.ts';

@@ -1,6 +1,7 @@
 import { connect, isIP, type Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import { type Abortable, AnywireError, abortedUnsent, decodeUrlPart, messageOf, type TlsOptions } from '@anywire/core';
+import { AnywireError, type TlsOptions } from '@anywire/core';
+import { type Abortable, abortedUnsent, decodeUrlPart, messageOf } from '@anywire/core/kit';
 import { basicAuthorization } from '../client/credentials.ts';
 import type { HeaderMap } from '../headers.ts';
 import { addressOf } from './proxy.ts';

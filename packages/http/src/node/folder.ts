@@ -1,4 +1,5 @@
-import { AnywireError, defineService, isRecord, isService, messageOf, type Service } from '@anywire/core';
+import { AnywireError, defineService, type Service } from '@anywire/core';
+import { isRecord, isService, messageOf } from '@anywire/core/kit';
 
 const moduleName = /^(?!.*\.(?:d|test|spec)\.\w+$)(.+)\.[cm]?[jt]s$/;
 

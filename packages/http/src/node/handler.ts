@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { AnywireError, parseMediaType, quoteParameter, type ServerOptions, utf8 } from '@anywire/core';
+import { AnywireError, type ServerOptions } from '@anywire/core';
+import { parseMediaType, quoteParameter, utf8 } from '@anywire/core/kit';
 import { isStreamed } from '../headers.ts';
 import { type Incoming, plainText } from '../server/http-message.ts';
 import { type HandlerControls, mount } from '../server/mount.ts';

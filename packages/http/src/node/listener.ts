@@ -1,14 +1,6 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import {
-  AnywireError,
-  decodeUrlPart,
-  listenOn,
-  messageOf,
-  OpenConnections,
-  redactUrl,
-  type ServerContext,
-  type TlsOptions,
-} from '@anywire/core';
+import { AnywireError, redactUrl, type ServerContext, type TlsOptions } from '@anywire/core';
+import { decodeUrlPart, listenOn, messageOf, OpenConnections } from '@anywire/core/kit';
 import { closing, plainText } from '../server/http-message.ts';
 
 type Route = (request: IncomingMessage, response: ServerResponse) => void;

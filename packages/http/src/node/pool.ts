@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Abortable, AnywireError, abortedUnsent } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { type Abortable, abortedUnsent } from '@anywire/core/kit';
 import { type ClientSettings, type HttpRequest, type HttpResponse, isRepeatable, type Wire } from '../client/hop.ts';
 import { Connection } from './connection.ts';
 import { dial } from './dial.ts';

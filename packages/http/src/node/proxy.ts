@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
-import { AnywireError, hostAndPort, isLoopback, quote, redactUrl } from '@anywire/core';
+import { AnywireError, redactUrl } from '@anywire/core';
+import { hostAndPort, isLoopback, quote } from '@anywire/core/kit';
 
 function parseProxy(text: string, source: string): URL {
   const written = text.includes('://') ? text : `http://${text}`;

@@ -1,4 +1,5 @@
-import { type Dispatch, pushServer, type ServerContext, type ServerTransport, serverTls } from '@anywire/core';
+import type { Dispatch, ServerContext, ServerTransport } from '@anywire/core';
+import { pushServer, serverTls } from '@anywire/core/kit';
 import { takeLogin } from '../client/agent.ts';
 import { createBinding } from '../server/binding.ts';
 import { NodeIncoming, serve } from './adapter.ts';

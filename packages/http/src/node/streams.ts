@@ -1,5 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
-import { AnywireError, type Limits, limitError, startTimer } from '@anywire/core';
+import { AnywireError, type Limits } from '@anywire/core';
+import { limitError, startTimer } from '@anywire/core/kit';
 import { Inflow } from '../inflow.ts';
 
 /** Milliseconds for which the rest of an answered request is dropped. Closing at once could lose the answer. */

@@ -1,19 +1,14 @@
 import {
   AnywireError,
-  admission,
   type Body,
   type Delivery,
   type Dispatch,
-  decodeUrlPart,
   type Message,
-  messageOf,
   type Peer,
   type Principal,
-  parseMediaType,
-  refusal,
   type ServerContext,
-  utf8,
 } from '@anywire/core';
+import { admission, decodeUrlPart, messageOf, parseMediaType, refusal, utf8 } from '@anywire/core/kit';
 import { type Codings, codingOf, decompress } from '../codings.ts';
 import {
   checkHeader,

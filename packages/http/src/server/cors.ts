@@ -1,4 +1,5 @@
-import { AnywireError, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 import type { CorsOptions } from '../options.ts';
 import { type Incoming, type Outgoing, outgoing } from './http-message.ts';
 

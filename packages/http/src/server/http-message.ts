@@ -1,4 +1,5 @@
-import { type Body, type Principal, utf8 } from '@anywire/core';
+import type { Body, Principal } from '@anywire/core';
+import { utf8 } from '@anywire/core/kit';
 import { type HeaderMap, undeliveredHeader } from '../headers.ts';
 import type { Inflow } from '../inflow.ts';
 

@@ -1,11 +1,5 @@
-import {
-  createServer,
-  pushServer,
-  type Server,
-  type ServerContext,
-  type ServerOptions,
-  type Transport,
-} from '@anywire/core';
+import { createServer, type Server, type ServerContext, type ServerOptions, type Transport } from '@anywire/core';
+import { pushServer } from '@anywire/core/kit';
 import type { Codings } from '../codings.ts';
 import { capabilities } from '../headers.ts';
 import { type Binding, createBinding } from './binding.ts';

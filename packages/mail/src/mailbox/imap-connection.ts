@@ -1,4 +1,5 @@
-import { AnywireError, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 import type { ImapFlow } from 'imapflow';
 import { type Account, cannotConnect, currentToken, loginRefused } from '../account.ts';
 

@@ -1,4 +1,5 @@
-import { AnywireError, type ClientContext, decodeUrlPart, endpointError, Link, printable, quote } from '@anywire/core';
+import { AnywireError, type ClientContext } from '@anywire/core';
+import { decodeUrlPart, endpointError, Link, printable, quote } from '@anywire/core/kit';
 import type { ImapFlow } from 'imapflow';
 import type { Account } from '../account.ts';
 import { textField } from '../mime/fields.ts';

@@ -1,4 +1,5 @@
-import { type Limits, urlKey } from '@anywire/core';
+import type { Limits } from '@anywire/core';
+import { urlKey } from '@anywire/core/kit';
 import { accountKeys } from '../account.ts';
 
 /** A mail as it was fetched. */

@@ -1,4 +1,5 @@
-import { type ClientContext, endpointError } from '@anywire/core';
+import type { ClientContext } from '@anywire/core';
+import { endpointError } from '@anywire/core/kit';
 import { readAccount } from '../account.ts';
 import type { MailOptions } from '../options.ts';
 import { ImapMailbox } from './imap.ts';

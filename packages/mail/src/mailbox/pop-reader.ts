@@ -1,4 +1,5 @@
-import { AnywireError, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 
 /** A POP3 server's answer to one command. */
 export interface PopResponse {

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { connect, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
-import { AnywireError, messageOf, printable, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { messageOf, printable, quote } from '@anywire/core/kit';
 import { type Account, cannotConnect, currentToken, loginRefused, xoauth2 } from '../account.ts';
 import { PopReader, type PopResponse } from './pop-reader.ts';
 

@@ -1,4 +1,5 @@
-import { AnywireError, type Limits, quote, settlesWithin } from '@anywire/core';
+import { AnywireError, type Limits } from '@anywire/core';
+import { quote, settlesWithin } from '@anywire/core/kit';
 import type { Account } from '../account.ts';
 import { textField } from '../mime/fields.ts';
 import type { MailOptions } from '../options.ts';

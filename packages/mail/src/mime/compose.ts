@@ -1,4 +1,4 @@
-import { quoteParameter } from '@anywire/core';
+import { quoteParameter } from '@anywire/core/kit';
 import type { MailOptions } from '../options.ts';
 import type { Address } from './address.ts';
 import { base64Lines, chopped, encodedWords, foldedField, textField } from './fields.ts';

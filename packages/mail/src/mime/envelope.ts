@@ -1,4 +1,5 @@
-import { type Message, parseMediaType } from '@anywire/core';
+import type { Message } from '@anywire/core';
+import { parseMediaType } from '@anywire/core/kit';
 import { type Label, travellingType } from './label.ts';
 import { type Entity, partsOf } from './parse.ts';
 import { decodeRelated } from './related.ts';

@@ -1,4 +1,5 @@
-import { type Limits, messageOf } from '@anywire/core';
+import type { Limits } from '@anywire/core';
+import { messageOf } from '@anywire/core/kit';
 import { type Address, parseAddress } from './address.ts';
 import { findMessage, type MailedMessage } from './envelope.ts';
 import { type Label, readLabel } from './label.ts';

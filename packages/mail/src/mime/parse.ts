@@ -1,5 +1,6 @@
 import { buffer } from 'node:stream/consumers';
-import { type Limits, type MediaType, parseMediaType } from '@anywire/core';
+import type { Limits } from '@anywire/core';
+import { type MediaType, parseMediaType } from '@anywire/core/kit';
 import type { SplitterChunk } from '@zone-eu/mailsplit';
 
 /** A mail, or one of its parts. An enclosed mail is a part without children. */

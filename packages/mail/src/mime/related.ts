@@ -1,4 +1,4 @@
-import { parseMediaType } from '@anywire/core';
+import { parseMediaType } from '@anywire/core/kit';
 import { base64Lines, chopped, foldedField } from './fields.ts';
 import type { Entity } from './parse.ts';
 

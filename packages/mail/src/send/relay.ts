@@ -1,4 +1,5 @@
-import { type Abortable, AnywireError, quote, readSettings, type TlsOptions, urlKey } from '@anywire/core';
+import { AnywireError, type TlsOptions } from '@anywire/core';
+import { type Abortable, quote, readSettings, urlKey } from '@anywire/core/kit';
 import { accountKeys, namedServer, readAccount } from '../account.ts';
 import { type Address, parseAddress } from '../mime/address.ts';
 import type { OutgoingMail } from '../mime/compose.ts';

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
-import { type Abortable, AnywireError, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { type Abortable, quote } from '@anywire/core/kit';
 import type { OutgoingMail } from '../mime/compose.ts';
 import type { Relay } from './relay.ts';
 

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
-import { type Abortable, AnywireError, abortedUnsent, messageOf, printable } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { type Abortable, abortedUnsent, messageOf, printable } from '@anywire/core/kit';
 import type SMTPConnection from 'nodemailer/lib/smtp-connection';
 import { type Account, cannotConnect, currentToken, loginRefused, xoauth2 } from '../account.ts';
 import type { OutgoingMail } from '../mime/compose.ts';

@@ -1,4 +1,5 @@
-import { type Abortable, AnywireError, Turns } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { type Abortable, Turns } from '@anywire/core/kit';
 import type { Account } from '../account.ts';
 import type { OutgoingMail } from '../mime/compose.ts';
 import type { Relay } from './relay.ts';

@@ -1,5 +1,5 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
-import { messageOf } from '@anywire/core';
+import { messageOf } from '@anywire/core/kit';
 import forge from 'node-forge';
 import { misuse } from '../checks.ts';
 

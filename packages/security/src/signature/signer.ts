@@ -1,5 +1,6 @@
 import { type KeyObject, randomUUID } from 'node:crypto';
-import { type Envelope, readHeaderBlocks } from '@anywire/core';
+import type { Envelope } from '@anywire/core';
+import { readHeaderBlocks } from '@anywire/core/kit';
 import {
   attributeOf,
   childElements,

@@ -1,4 +1,4 @@
-import { formatName, type HeaderBlocks } from '@anywire/core';
+import { formatName, type HeaderBlocks } from '@anywire/core/kit';
 import {
   attributeOf,
   childElements,

@@ -1,5 +1,6 @@
 import type { KeyObject } from 'node:crypto';
-import { type Principal, quote } from '@anywire/core';
+import type { Principal } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 import { attributeOf, childElements, textOf, type XmlElement } from '@anywire/xml';
 import { misuse, sameSecret } from '../checks.ts';
 import type { WsSecurityOptions } from '../wsse/options.ts';

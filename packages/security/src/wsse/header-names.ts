@@ -1,4 +1,4 @@
-import { formatName } from '@anywire/core';
+import { formatName } from '@anywire/core/kit';
 import type { QName } from '@anywire/xml';
 
 /** Whether a list has `name`, `{namespace}name` or `{namespace}*` for a header. */

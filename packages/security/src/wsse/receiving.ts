@@ -1,12 +1,5 @@
-import {
-  type Envelope,
-  type Exchange,
-  type HeaderBlock,
-  type HeaderBlocks,
-  type Principal,
-  readHeaderBlocks,
-  toBase64,
-} from '@anywire/core';
+import type { Envelope, Exchange, Principal } from '@anywire/core';
+import { type HeaderBlock, type HeaderBlocks, readHeaderBlocks, toBase64 } from '@anywire/core/kit';
 import { verifyEnvelope } from '../signature/verified-envelope.ts';
 import type { Verifier } from '../signature/verifier.ts';
 import type { WsSecurityOptions } from './options.ts';

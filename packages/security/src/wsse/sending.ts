@@ -1,4 +1,5 @@
-import { AnywireError, type Envelope, type Exchange, readHeaderBlocks } from '@anywire/core';
+import { AnywireError, type Envelope, type Exchange } from '@anywire/core';
+import { readHeaderBlocks } from '@anywire/core/kit';
 import { misuse } from '../checks.ts';
 import type { Signer } from '../signature/signer.ts';
 import type { WsSecurityOptions } from './options.ts';

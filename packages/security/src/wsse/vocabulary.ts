@@ -1,4 +1,5 @@
-import { Fault, formatName } from '@anywire/core';
+import { Fault } from '@anywire/core';
+import { formatName } from '@anywire/core/kit';
 import { childElements, type XmlElement } from '@anywire/xml';
 
 const oasis = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-';

@@ -5,11 +5,9 @@ import {
   type EnvelopeStep,
   type Exchange,
   Fault,
-  formatName,
   type InterceptorLayers,
-  messageIdIn,
-  quote,
 } from '@anywire/core';
+import { formatName, messageIdIn, quote } from '@anywire/core/kit';
 import { checkAtLeast, checkKeys, misuse, sha256 } from '../checks.ts';
 import { Signer } from '../signature/signer.ts';
 import { Verifier } from '../signature/verifier.ts';

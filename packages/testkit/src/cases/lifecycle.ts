@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { AnywireError, settlesWithin } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { settlesWithin } from '@anywire/core/kit';
 import { watchHandles } from '../handles.ts';
 import { type Case, meanwhile, type Rig } from '../rig.ts';
 import { numbered } from './calls.ts';

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { randomBytes, randomUUID } from 'node:crypto';
-import { type Body, defaultLimits, type Message, parseMediaType, readBody, utf8 } from '@anywire/core';
+import { type Body, defaultLimits, type Message } from '@anywire/core';
+import { parseMediaType, readBody, utf8 } from '@anywire/core/kit';
 import type { Case, Rig } from '../rig.ts';
 
 type Whole = Message & { body: Uint8Array };

@@ -1,4 +1,4 @@
-import { formatName, parseName, quote, setKey, suggest } from '@anywire/core';
+import { formatName, parseName, quote, setKey, suggest } from '@anywire/core/kit';
 import { escapeAttribute, isNcName, type QName, type XmlAttribute, type XmlReader } from '@anywire/xml';
 import { admits } from '../xsd/model.ts';
 import {

@@ -1,4 +1,4 @@
-import { fromBase64, scalars } from '@anywire/core';
+import { fromBase64, scalars } from '@anywire/core/kit';
 import type { SimpleType } from '../xsd/model.ts';
 import { invalid } from './errors.ts';
 import { compileFacets } from './facets.ts';

@@ -1,4 +1,5 @@
-import { describeValue, type Limits, limitError, quote } from '@anywire/core';
+import type { Limits } from '@anywire/core';
+import { describeValue, limitError, quote } from '@anywire/core/kit';
 import { type QName, TextBuilder, type XmlReader } from '@anywire/xml';
 import { anyType } from '../xsd/built-ins.ts';
 import type { EncodedArray, XsdType } from '../xsd/model.ts';

@@ -1,4 +1,5 @@
-import { AnywireError, type ErrorCode, printable } from '@anywire/core';
+import { AnywireError, type ErrorCode } from '@anywire/core';
+import { printable } from '@anywire/core/kit';
 import { XmlError } from '@anywire/xml';
 
 /** A refusal on its way out of a value, gathering the path as it goes. */

@@ -1,4 +1,5 @@
-import { ExactDate, quote, suggest } from '@anywire/core';
+import { ExactDate } from '@anywire/core';
+import { quote, suggest } from '@anywire/core/kit';
 import { TextBuilder } from '@anywire/xml';
 import type { Facets, SimpleType } from '../xsd/model.ts';
 import { compilePattern } from '../xsd/pattern.ts';

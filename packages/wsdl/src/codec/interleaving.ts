@@ -1,4 +1,4 @@
-import { quote } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 import { TextBuilder, type XmlReader } from '@anywire/xml';
 import { invalid, under } from './errors.ts';
 

@@ -1,4 +1,4 @@
-import { formatName, quote, setKey, suggest } from '@anywire/core';
+import { formatName, quote, setKey, suggest } from '@anywire/core/kit';
 import { ExpectedTag, type NamespaceScope, type XmlReader } from '@anywire/xml';
 import { anyType } from '../xsd/built-ins.ts';
 import type { ElementField, ObjectShape, WildcardField } from '../xsd/shape.ts';

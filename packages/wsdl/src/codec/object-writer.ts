@@ -1,4 +1,4 @@
-import { describeValue, isRecord, parseName, quote, suggest } from '@anywire/core';
+import { describeValue, isRecord, parseName, quote, suggest } from '@anywire/core/kit';
 import { escapeText } from '@anywire/xml';
 import { admits } from '../xsd/model.ts';
 import type { ChildField, ObjectShape } from '../xsd/shape.ts';

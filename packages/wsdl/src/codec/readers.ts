@@ -1,4 +1,4 @@
-import { formatName, isRecord, quote } from '@anywire/core';
+import { formatName, isRecord, quote } from '@anywire/core/kit';
 import type { QName, XmlReader } from '@anywire/xml';
 import { anyArray, anyType, derivesFrom, impliedElement } from '../xsd/built-ins.ts';
 import type { ElementDeclaration, XsdType } from '../xsd/model.ts';

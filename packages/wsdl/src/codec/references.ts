@@ -1,4 +1,5 @@
-import { type CodecContext, isRecord, type Limits, limitError, quote, setKey } from '@anywire/core';
+import type { Limits } from '@anywire/core';
+import { type CodecContext, isRecord, limitError, quote, setKey } from '@anywire/core/kit';
 import { XmlReader } from '@anywire/xml';
 import { type Fragment, openFragment } from '../xsd/fragment.ts';
 import { ENCODING_12 } from '../xsd/namespaces.ts';

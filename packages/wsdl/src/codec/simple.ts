@@ -1,13 +1,5 @@
-import {
-  AnywireError,
-  Attachment,
-  describeValue,
-  formatName,
-  parseName,
-  quote,
-  type Scalar,
-  scalars,
-} from '@anywire/core';
+import { AnywireError, Attachment } from '@anywire/core';
+import { describeValue, formatName, parseName, quote, type Scalar, scalars } from '@anywire/core/kit';
 import { isNcName, type XmlReader } from '@anywire/xml';
 import type { SimpleType } from '../xsd/model.ts';
 import { invalid, under } from './errors.ts';

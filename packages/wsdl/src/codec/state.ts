@@ -1,4 +1,4 @@
-import { type CodecContext, limitError, QualifiedNames } from '@anywire/core';
+import { type CodecContext, limitError, QualifiedNames } from '@anywire/core/kit';
 import { escapeAttribute, type QName, type XmlReader } from '@anywire/xml';
 import { ENCODING_11, ENCODING_12, ENVELOPE_11, ENVELOPE_12, XML, XSD, XSI } from '../xsd/namespaces.ts';
 import { invalid } from './errors.ts';

@@ -1,4 +1,4 @@
-import { quote } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 import { escapeText, type XmlReader } from '@anywire/xml';
 import type { SimpleType } from '../xsd/model.ts';
 import { binaryReader, binaryWriter } from './binary.ts';

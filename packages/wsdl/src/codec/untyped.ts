@@ -1,4 +1,4 @@
-import { describeValue, parseName, quote, setKey } from '@anywire/core';
+import { describeValue, parseName, quote, setKey } from '@anywire/core/kit';
 import { escapeText, isNcName, type XmlReader } from '@anywire/xml';
 import { adoptStrays, attributeKey, dataAttributes, writeLooseAttribute } from './attributes.ts';
 import { invalid, under } from './errors.ts';

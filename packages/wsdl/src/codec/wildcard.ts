@@ -1,4 +1,5 @@
-import { Data, describeValue, formatName, quote } from '@anywire/core';
+import { Data } from '@anywire/core';
+import { describeValue, formatName, quote } from '@anywire/core/kit';
 import { escapeAttribute, type NamespaceScope, XmlError, XmlReader } from '@anywire/xml';
 import { namespacesUsed, skipFragment } from '../xsd/fragment.ts';
 import { admits } from '../xsd/model.ts';

@@ -1,4 +1,5 @@
-import { Data, describeValue, isRecord, quote, suggest } from '@anywire/core';
+import { Data } from '@anywire/core';
+import { describeValue, isRecord, quote, suggest } from '@anywire/core/kit';
 import { escapeAttribute, type QName } from '@anywire/xml';
 import { anyArray, anySimpleType, anyType, builtInType, derivesFrom, impliedElement } from '../xsd/built-ins.ts';
 import type { ElementDeclaration, XsdType } from '../xsd/model.ts';

@@ -1,4 +1,4 @@
-import { isRecord } from '@anywire/core';
+import { isRecord } from '@anywire/core/kit';
 import type { WsdlContract } from '../contract.ts';
 import type { XsdType } from '../xsd/model.ts';
 import type { SchemaSet } from '../xsd/schema-set.ts';

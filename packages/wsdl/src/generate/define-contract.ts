@@ -1,4 +1,5 @@
-import { AnywireError, type Contract, type ContractOperation, defaultLimits, Fault, type Handler } from '@anywire/core';
+import { AnywireError, type Contract, defaultLimits, Fault, type Handler } from '@anywire/core';
+import type { ContractOperation } from '@anywire/core/kit';
 import { LoadedContract } from '../contract.ts';
 import { Definitions } from '../wsdl/definitions.ts';
 import { scanDocument } from '../wsdl/document.ts';

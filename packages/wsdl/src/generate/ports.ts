@@ -1,4 +1,5 @@
-import { AnywireError, describeValue, quote, suggest } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { describeValue, quote, suggest } from '@anywire/core/kit';
 import { LoadedContract, type WsdlContract } from '../contract.ts';
 import type { Operation, Port } from '../wsdl/model.ts';
 import type { XsdType } from '../xsd/model.ts';

@@ -1,4 +1,5 @@
-import { AnywireError, formatName, type LongAs } from '@anywire/core';
+import { AnywireError, type LongAs } from '@anywire/core';
+import { formatName } from '@anywire/core/kit';
 import type { WsdlContract } from '../contract.ts';
 import type { Operation } from '../wsdl/model.ts';
 import { union } from './typescript/scalars.ts';

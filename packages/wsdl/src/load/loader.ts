@@ -1,4 +1,5 @@
-import { AnywireError, describeValue, type Limits, quote, redactUrl, resolveLimits } from '@anywire/core';
+import { AnywireError, type Limits, redactUrl } from '@anywire/core';
+import { describeValue, quote, resolveLimits } from '@anywire/core/kit';
 import { decodeXml, XmlError } from '@anywire/xml';
 import type { WsdlOptions } from '../options.ts';
 import type { DocumentSet } from '../wsdl/definitions.ts';

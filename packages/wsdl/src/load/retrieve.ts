@@ -1,13 +1,5 @@
-import {
-  AnywireError,
-  decodeUrlPart,
-  type Limits,
-  limitError,
-  messageOf,
-  parseMediaType,
-  printable,
-  redactUrl,
-} from '@anywire/core';
+import { AnywireError, type Limits, redactUrl } from '@anywire/core';
+import { decodeUrlPart, limitError, messageOf, parseMediaType, printable } from '@anywire/core/kit';
 import type { DocumentFetch } from '@anywire/http';
 import type { WsdlOptions } from '../options.ts';
 

@@ -1,4 +1,4 @@
-import type { CodecContext, ElementCodec } from '@anywire/core';
+import type { CodecContext, ElementCodec } from '@anywire/core/kit';
 import { reported } from '../codec/errors.ts';
 import { otherKeyWriter } from '../codec/object-writer.ts';
 import { Readers } from '../codec/readers.ts';

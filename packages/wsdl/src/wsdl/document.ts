@@ -1,4 +1,5 @@
-import { AnywireError, formatName, printable } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { formatName, printable } from '@anywire/core/kit';
 import { type QName, type XmlElement, XmlError, XmlReader } from '@anywire/xml';
 import { isSchemaNamespace } from '../xsd/namespaces.ts';
 import { eachChild, type Link, linkAt, type SchemaDocument, scanSchema } from '../xsd/schema-document.ts';

@@ -1,13 +1,12 @@
+import { type AnywireError, Data } from '@anywire/core';
 import {
-  type AnywireError,
   type CodecContext,
-  Data,
   describeValue,
   type ElementCodec,
   formatName,
   type MessageCodec,
   quote,
-} from '@anywire/core';
+} from '@anywire/core/kit';
 import { type QName, XmlReader } from '@anywire/xml';
 import { arrange, refusalOf } from '../codec/arrange.ts';
 import { invalid, reported, under } from '../codec/errors.ts';

@@ -1,4 +1,4 @@
-import { formatName, quote } from '@anywire/core';
+import { formatName, quote } from '@anywire/core/kit';
 import { attributeOf, childElements, type QName, resolveQName, type XmlElement } from '@anywire/xml';
 import { anyType, complexType, impliedElement } from '../xsd/built-ins.ts';
 import type { ComplexType, ElementDeclaration, XsdType } from '../xsd/model.ts';

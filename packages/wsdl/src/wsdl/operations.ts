@@ -1,4 +1,4 @@
-import { quote } from '@anywire/core';
+import { quote } from '@anywire/core/kit';
 import { attributeOf, childElement, childElements, type QName, type XmlElement } from '@anywire/xml';
 import { unlessFlawed } from '../xsd/schema-set.ts';
 import { type Declared, documentationOf } from '../xsd/source.ts';

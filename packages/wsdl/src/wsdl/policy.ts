@@ -1,4 +1,4 @@
-import { formatName } from '@anywire/core';
+import { formatName } from '@anywire/core/kit';
 import { childElements, type XmlElement } from '@anywire/xml';
 import { ADDRESSING, ADDRESSING_2004 } from '../xsd/namespaces.ts';
 import { isTrue } from '../xsd/source.ts';

@@ -1,4 +1,4 @@
-import { formatName, quote } from '@anywire/core';
+import { formatName, quote } from '@anywire/core/kit';
 import { attributeOf, type QName, textOf, type XmlElement } from '@anywire/xml';
 import type { Declared } from '../xsd/source.ts';
 import type { Definitions } from './definitions.ts';

@@ -1,4 +1,4 @@
-import { scalars } from '@anywire/core';
+import { scalars } from '@anywire/core/kit';
 import type { QName } from '@anywire/xml';
 import type { ComplexType, ElementDeclaration, SimpleType, XsdType } from './model.ts';
 import { ENCODING_11, isEncodingNamespace, isSchemaNamespace, XSD } from './namespaces.ts';

@@ -1,4 +1,4 @@
-import { formatName } from '@anywire/core';
+import { formatName } from '@anywire/core/kit';
 import { attributeOf, childElement, childElements, type QName, type XmlElement } from '@anywire/xml';
 import { anySimpleType, anyType, arrayOf, complexType, impliedElement } from './built-ins.ts';
 import type { Component } from './components.ts';

@@ -1,4 +1,5 @@
-import { AnywireError, formatName, parseName, quote, suggest } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { formatName, parseName, quote, suggest } from '@anywire/core/kit';
 import { attributeOf, childElements, type QName, type XmlElement } from '@anywire/xml';
 import { anyType, builtInType } from './built-ins.ts';
 import { buildComplexType } from './complex-types.ts';

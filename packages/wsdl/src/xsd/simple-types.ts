@@ -1,4 +1,4 @@
-import { formatName, quote } from '@anywire/core';
+import { formatName, quote } from '@anywire/core/kit';
 import { attributeOf, childElements, type QName, type XmlElement } from '@anywire/xml';
 import { anySimpleType, anyType } from './built-ins.ts';
 import type { Component } from './components.ts';

@@ -1,4 +1,5 @@
-import { AnywireError, printable, quote } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { printable, quote } from '@anywire/core/kit';
 import {
   attributeOf,
   childElements,

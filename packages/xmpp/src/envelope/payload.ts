@@ -1,4 +1,5 @@
-import { AnywireError, type Limits, type Message, messageOf, parseMediaType, quote, utf8 } from '@anywire/core';
+import { AnywireError, type Limits, type Message } from '@anywire/core';
+import { messageOf, parseMediaType, quote, utf8 } from '@anywire/core/kit';
 import { decodeXml, escapeAttribute, escapeText, XmlError } from '@anywire/xml';
 import { namespaces } from '../stanzas.ts';
 import {

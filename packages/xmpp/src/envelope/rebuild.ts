@@ -1,4 +1,5 @@
-import { type Limits, limitError, scalars } from '@anywire/core';
+import type { Limits } from '@anywire/core';
+import { limitError, scalars } from '@anywire/core/kit';
 import { type QName, XmlWriter } from '@anywire/xml';
 import { namespaces } from '../stanzas.ts';
 import { type Element, localName, textIn } from '../stream/element.ts';

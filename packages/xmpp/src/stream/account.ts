@@ -1,4 +1,5 @@
-import { endpointError, hostAndPort, isLoopback, quote, type TlsOptions } from '@anywire/core';
+import type { TlsOptions } from '@anywire/core';
+import { endpointError, hostAndPort, isLoopback, quote } from '@anywire/core/kit';
 import { type Jid, parseJid } from '../jid.ts';
 import type { XmppOptions } from '../options.ts';
 

@@ -1,5 +1,6 @@
 /// <reference path="./library.d.ts" />
-import { AnywireError, type Limits, limitError, messageOf, printable } from '@anywire/core';
+import { AnywireError, type Limits } from '@anywire/core';
+import { limitError, messageOf, printable } from '@anywire/core/kit';
 import type { Entity } from '@xmpp/client';
 import type { Account } from './account.ts';
 import { Channel } from './channel.ts';

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { AnywireError, type ClientContext, Link } from '@anywire/core';
+import { AnywireError, type ClientContext } from '@anywire/core';
+import { Link } from '@anywire/core/kit';
 import { answerTo, namespaces, stanzaError, tag } from '../stanzas.ts';
 import type { Account } from './account.ts';
 import { childNamed, declaredNamespace, type Element } from './element.ts';

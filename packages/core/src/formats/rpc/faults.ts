@@ -4,7 +4,7 @@ import { Refusal } from '../refusal.ts';
 import { rpcNamespace } from '../soap/namespaces.ts';
 
 /** JSON-RPC 2.0 §5.1, which took them from XML-RPC's fault code interoperability note. */
-export const faultNumbers = {
+const faultNumbers = {
   parseError: -32_700,
   invalidRequest: -32_600,
   methodNotFound: -32_601,

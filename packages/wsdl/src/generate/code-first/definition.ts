@@ -1,4 +1,4 @@
-import { describeValue, isRecord, quote, suggest } from '@anywire/core';
+import { describeValue, isRecord, quote, suggest } from '@anywire/core/kit';
 import { isNcName } from '@anywire/xml';
 import { type Form, Forms } from './forms.ts';
 import { flaw, jsonSchemaOf, type StandardSchema } from './standard-schema.ts';

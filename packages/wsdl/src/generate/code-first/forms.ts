@@ -1,4 +1,4 @@
-import { isRecord, quote } from '@anywire/core';
+import { isRecord, quote } from '@anywire/core/kit';
 import { isNcName } from '@anywire/xml';
 import { Names } from '../typescript/text.ts';
 import { listedValues, type ScalarForm, scalarForm } from './scalar-form.ts';

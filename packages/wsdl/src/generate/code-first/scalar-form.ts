@@ -1,4 +1,4 @@
-import { fromBase64, toBase64 } from '@anywire/core';
+import { fromBase64, toBase64 } from '@anywire/core/kit';
 import { compilePattern } from '../../xsd/pattern.ts';
 import { type JsonSchema, NATIVE } from './standard-schema.ts';
 

@@ -1,4 +1,5 @@
-import { AnywireError, isRecord, messageOf, printable } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { isRecord, messageOf, printable } from '@anywire/core/kit';
 
 interface Issue {
   readonly message: string;

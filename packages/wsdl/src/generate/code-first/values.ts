@@ -6,7 +6,7 @@ import {
   type MessageCodec,
   quote,
   setKey,
-} from '@anywire/core';
+} from '@anywire/core/kit';
 import { invalid, reported, under } from '../../codec/errors.ts';
 import { isStruct } from '../../codec/object-writer.ts';
 import { own } from '../../codec/state.ts';

@@ -1,4 +1,5 @@
-import { AnywireError, formatName, isRecord, printable, setKey } from '@anywire/core';
+import { AnywireError } from '@anywire/core';
+import { formatName, isRecord, printable, setKey } from '@anywire/core/kit';
 import { escapeAttribute } from '@anywire/xml';
 import { arrange } from '../../codec/arrange.ts';
 import type { ValueConstraint } from '../../codec/text-content.ts';

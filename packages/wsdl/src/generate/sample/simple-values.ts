@@ -1,4 +1,5 @@
-import { type CodecContext, defaultLimits, Parts } from '@anywire/core';
+import { defaultLimits, Parts } from '@anywire/core';
+import type { CodecContext } from '@anywire/core/kit';
 import { XmlReader } from '@anywire/xml';
 import { isRefusal } from '../../codec/errors.ts';
 import { simpleCodec } from '../../codec/simple.ts';

@@ -1,4 +1,4 @@
-import { printable } from '@anywire/core';
+import { printable } from '@anywire/core/kit';
 
 // Every piece of a schema's text reaches generated code through one of these.
 
