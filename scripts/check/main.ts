@@ -12,6 +12,7 @@ const checks: Record<string, Check> = {
   lint: tool('node_modules/.bin/biome', ['check', '--error-on-warnings', '--colors=off', '.']),
   types: tool('node_modules/.bin/tsc', ['-p', '.']),
   'tool-types': tool('node_modules/.bin/tsc', ['-p', 'scripts']),
+  'example-types': tool('node_modules/.bin/tsc', ['-p', 'examples']),
   manifest: checkRootManifest,
   lock: checkLockFile,
   engines: checkNodeSupport,
