@@ -62,6 +62,13 @@ describe('a server with a 256 MB heap and the default limits', () => {
     expect((await server.post(make(), headers)).start).toContain(`raise limits.${name} to`);
     expect(await server.servesOn()).toBe(true);
   });
+
+  it('refuses what is past objects.maxObjects, and serves on', async () => {
+    const open = call.replace('echo', 'open');
+    for (let batch = 0; batch < 10; batch++) await server.post(`[${Array(1000).fill(open)}]`);
+    expect((await server.post(open)).start).toMatch(/limit of 10000 objects.*raise objects\.maxObjects/);
+    expect(await server.servesOn()).toBe(true);
+  });
 });
 
 describe('a server with a 256 MB heap and lowered limits', () => {

@@ -6,6 +6,8 @@ import '@anywire/http';
 import { loadWsdl } from '@anywire/wsdl';
 import { wsdl } from './messages.ts';
 
+class Basket {}
+
 const echo = (value) => value;
 const services = [
   defineService('urn:Test', {
@@ -16,6 +18,7 @@ const services = [
       for await (const _ of part);
     },
   }),
+  defineService('urn:Objects', { open: () => new Basket() }, { objects: { classes: { Basket } } }),
   defineService(await loadWsdl(wsdl), { List: echo }),
 ];
 const server = createServer('http://127.0.0.1:0/', {

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { anywire } from '../../packages/cli/test/anywire.ts';
 import { tempDir } from '../support/temp.ts';
-import { envelope, jsonrpc } from './messages.ts';
+import { encoded, envelope, jsonrpc, times } from './messages.ts';
 
 const pieces = ['<', '>', '&', '"', "'", ']]>', '<!--', '&amp;', '\r\n', '\t', ' ', '$&', '{a}', 'a:b', 'é', '😀', 'x'];
 const text = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((chosen) => chosen.join(''));
@@ -82,4 +82,14 @@ it.each([
   const { stdout, stderr } = await anywire(['decode', 'message'], { cwd: tempDir({ message }) });
   expect(stdout + stderr).toContain('\\u009b');
   expect(stdout + stderr).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
+});
+
+it('a web of cycles is refused, not printed without end', async () => {
+  const node = (at) => `<m id="${at}">${times(9, (to) => `<n${to} href="#${to}"/>`)}</m>`;
+  const cwd = tempDir({ message: encoded('<v href="#0"/>', times(9, node)) });
+  expect(await anywire(['decode', 'message', '--limit', 'expansion=1000000'], { cwd })).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('shared values expand to exceeds the limit of 1000000; raise limits.expansion'),
+  });
 });

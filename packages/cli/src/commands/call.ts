@@ -56,7 +56,7 @@ async function call(url: string, operation: string, words: string[], flags: Call
       envelope,
       parts: received,
     } = await client.request(operation, args, { oneWay, headers, parts, packaging });
-    if (envelope) printJson(Object.keys(out).length > 0 ? { result, out } : result);
+    if (envelope) printJson(Object.keys(out).length > 0 ? { result, out } : result, flags.limit);
     await receiveParts(received, flags);
   } finally {
     parts.discard();

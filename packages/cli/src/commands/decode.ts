@@ -22,18 +22,11 @@ async function decode(file: string, flags: DecodeFlags): Promise<void> {
     contentType: flags.contentType,
     limits: flags.limit,
   };
-  const { format, kind, operation, namespace, headers, value } = await blamingInput(
-    decodeMessage(readInput(file), options),
-    `${file}: `,
+  const printed = decodeMessage(readInput(file), options).then(
+    ({ format, kind, operation = null, namespace = null, headers, value = null }) =>
+      printJson({ format, kind, operation, namespace, headers, value }, flags.limit),
   );
-  printJson({
-    format,
-    kind,
-    operation: operation ?? null,
-    namespace: namespace ?? null,
-    headers,
-    value: value ?? null,
-  });
+  await blamingInput(printed, `${file}: `);
 }
 
 export function addDecode(program: Command): void {
