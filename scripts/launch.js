@@ -39,6 +39,7 @@ const tasks = {
     install();
     build();
     provide(testPrograms);
+    process.env.ANYWIRE_BUILT = 'true';
     step(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...args]);
   },
   demo(args) {

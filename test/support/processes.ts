@@ -8,9 +8,12 @@ import { afterOurExit } from './watchdog.ts';
 /** The root of the checkout. */
 export const repository = fileURLToPath(new URL('../..', import.meta.url));
 
-/** Node's arguments for running our TypeScript with no build, from any directory. */
+/** Set by `npm test`, which has just built. Child processes then load the built packages, and start much sooner. */
+const built = process.env.ANYWIRE_BUILT === 'true';
+
+/** Node's arguments for running our TypeScript, from any directory, whether or not there is a build. */
 export const sourceArgs = [
-  '--conditions=anywire-source',
+  ...(built ? [] : ['--conditions=anywire-source']),
   '--import',
   pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href,
 ];
@@ -149,5 +152,7 @@ export async function output(command: string, args: string[] = [], options: RunO
 }
 
 function nodeArgs(file: string | URL, args: string[]): string[] {
-  return [...sourceArgs, typeof file === 'string' ? file : fileURLToPath(file), ...args];
+  const path = typeof file === 'string' ? file : fileURLToPath(file);
+  const isCommand = path.endsWith('packages/cli/src/bin.ts');
+  return built && isCommand ? [path.replace(/src\/bin\.ts$/, 'dist/bin.js'), ...args] : [...sourceArgs, path, ...args];
 }

@@ -45,8 +45,8 @@ describeWith(['vsftpd'], 'against vsftpd', () => {
   });
 
   describe('conformance of ftp:', () => {
-    for (const { name, run } of conformance({ transport: ftp, endpoints: () => urlOf(plain), timeScale: 2 }))
-      it(name, run);
+    for (const { name, run } of conformance({ transport: ftp, endpoints: () => urlOf(plain), timeScale: 5 }))
+      it(name, run, 150_000);
   });
 
   describe('conformance of ftps:', () => {

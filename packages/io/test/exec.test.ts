@@ -61,12 +61,13 @@ describeWith(['soap-lite'], 'conformance of exec: against stdio:', () => {
   const cases = conformance({
     transport: { client: exec, server: relayed },
     carries: ['id', 'action', 'headers'],
+    timeScale: 4, // each of the 200 calls starts a process
     endpoints() {
       const socket = join(tempDir(), 'socket');
       return { server: `relayed:${socket}`, client: `exec:perl?arg=-e&arg=${encodeURIComponent(relay)}&arg=${socket}` };
     },
   });
-  for (const { name, run } of cases) it(name, run);
+  for (const { name, run } of cases) it(name, run, 120_000);
 });
 
 describe('exec:', () => {

@@ -18,7 +18,8 @@ describeWith(['dovecot'], 'mail conforms', () => {
       };
       // Dovecot waits half a second before it tells an idling client of new mail. IDLE has tests of its own.
       const options = { mail: { idle: false } };
-      for (const { name, run } of conformance({ transport: mail, endpoints, options, calls: 20 })) it(name, run);
+      for (const { name, run } of conformance({ transport: mail, endpoints, options, timeScale: 5 }))
+        it(name, run, 150_000);
     });
   }
 });
