@@ -22,7 +22,7 @@ describeWith(['tinyproxy'], 'through tinyproxy', () => {
     const { url } = await serve({ tls: server }, 'https://127.0.0.1:0/');
     expect(await clientOf(url, { http: { proxy }, tls: { ca } }).call('echo', 'é')).toBe('é');
     await eventually(() => tinyproxy.log().includes(`CONNECT ${new URL(url).host}`));
-    await expect(clientOf(url, { http: { proxy } }).call('echo')).rejects.toMatchObject({ code: 'untrusted' });
+    await expect(clientOf(url, { http: { proxy } }).call('echo')).rejects.toMatchObject({ code: 'unreachable' });
   });
 
   it.each(['http', 'https'])("reports the proxy's refusals for %s, without its password", async (scheme) => {
