@@ -7,6 +7,7 @@ export { isService } from './call/service.ts';
 export { type Abortable, untilAborted } from './delivery/cancellation.ts';
 export { Correlator } from './delivery/correlator.ts';
 export { type Connector, Link } from './delivery/link.ts';
+export { Outstanding } from './delivery/outstanding.ts';
 export { patientDispatch } from './delivery/patient-dispatch.ts';
 export { type PolledWire, type PollingServer, pollingServer } from './delivery/polling-server.ts';
 export { type PushWire, pushServer } from './delivery/push-server.ts';

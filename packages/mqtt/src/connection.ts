@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import { AnywireError, type ClientContext } from '@anywire/core';
-import { messageOf, quote, settlesWithin } from '@anywire/core/kit';
+import { messageOf, Outstanding, quote, settlesWithin } from '@anywire/core/kit';
 import type { IClientOptions, IPublishPacket, MqttClient, Packet } from 'mqtt';
 import { nextPacketId, sendPacket, withholdAcks } from './internals.ts';
 import { largestPacket, type Publication, pubackPacket, publishPacket } from './packets.ts';
@@ -68,7 +68,7 @@ export class Connection {
   /** Whether the broker still had the session. */
   resumed = false;
   readonly #client: MqttClient;
-  readonly #sent = new Map<number, Outgoing>();
+  readonly #sent = new Outstanding<Outgoing>();
   readonly #queued: Outgoing[] = [];
   /** How many unacknowledged publishes the broker allows. */
   #window = widestWindow;

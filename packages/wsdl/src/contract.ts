@@ -115,7 +115,9 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
     const hasPolicies = definitions.set.documents.some(({ text }) => text.includes('Policy'));
     const { ignorePolicy = false } = options;
     // An operation may ask for it where its port does not, and operations are only read on first use.
-    const addressed = definitions.set.documents.some(({ text }) => /[<:](?:Using)?Addressing[\s/>]/.test(text));
+    const addressed = definitions.set.documents.some(
+      ({ text }) => text.includes('Addressing') && /[<:](?:Using)?Addressing[\s/>]/.test(text),
+    );
     this.interceptors = [
       ...(hasPolicies && ignorePolicy !== true ? [this.#policyGuard(ignorePolicy || [])] : []),
       ...(addressed ? [addressing({ onlyWhereDeclared: true })] : []),

@@ -83,9 +83,17 @@ export class Bindings {
   private frame: Frame | undefined = undefined;
   private defaultNamespace = '';
   private readonly prefixed = new Map<string, string | undefined>();
+  // The last look-up, since a run of elements mostly has one prefix.
+  private lastPrefix = '';
+  private lastNamespace: string | undefined = undefined;
 
   lookup(prefix: string): string | undefined {
-    return prefix === '' ? this.defaultNamespace : (this.prefixed.get(prefix) ?? builtInNamespace(prefix));
+    if (prefix === '') return this.defaultNamespace;
+    if (prefix !== this.lastPrefix) {
+      this.lastPrefix = prefix;
+      this.lastNamespace = this.prefixed.get(prefix) ?? builtInNamespace(prefix);
+    }
+    return this.lastNamespace;
   }
 
   /** Binds a prefix on the element at `depth`. False if that element has bound it already. */
@@ -114,6 +122,7 @@ export class Bindings {
   }
 
   private bind(prefix: string, namespace: string | undefined): void {
+    this.lastPrefix = '';
     if (prefix === '') this.defaultNamespace = namespace ?? '';
     else this.prefixed.set(prefix, namespace);
   }

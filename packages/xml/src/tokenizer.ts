@@ -259,7 +259,9 @@ export class Tokenizer extends PrologScanner {
 
   private declare(prefix: string, written: string, at: number): void {
     if (written.length > this.limits.nameLength) this.failLimit('nameLength', 'characters in a namespace name', at);
-    const namespace = intern(written);
+    // Generators declare the same prefix again on element after element.
+    const inForce = this.bindings.lookup(prefix);
+    const namespace = inForce === written ? inForce : intern(written);
     const fault = declarationFault(prefix, namespace);
     if (fault !== undefined) this.fail(fault, at);
     if (!this.bindings.declare(prefix, namespace, this.depth)) {

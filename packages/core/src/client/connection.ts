@@ -1,5 +1,6 @@
 import { readBody } from '../bytes.ts';
 import { Cancellation } from '../delivery/cancellation.ts';
+import { Outstanding } from '../delivery/outstanding.ts';
 import { AnywireError, asAnywireError } from '../errors.ts';
 import { type Limits, limitError, requirePositive } from '../limits.ts';
 import { redactUrl } from '../secrets.ts';
@@ -43,7 +44,8 @@ export class Connection {
   readonly #transport: ClientTransport;
   readonly #limits: Limits;
   readonly #timeout: number;
-  readonly #running = new Set<Attempt>();
+  readonly #running = new Outstanding<Attempt>();
+  #started = 0;
   #onIdle: (() => void) | undefined;
   #closing: Promise<void> | undefined;
 
@@ -72,17 +74,18 @@ export class Connection {
       if (this.#running.size >= this.#limits.pendingCalls)
         throw limitError('The number of pending calls', 'pendingCalls', this.#limits, false);
       const attempt = new Attempt(oneWay, requirePositive('timeout', timeout), this.endpoint);
+      const number = ++this.#started;
       let grace: ReturnType<typeof setTimeout> | undefined;
       const settled = (): void => {
         clearTimeout(grace);
         attempt.release();
-        if (this.#running.delete(attempt) && this.#running.size === 0) this.#onIdle?.();
+        if (this.#running.delete(number) && this.#running.size === 0) this.#onIdle?.();
       };
       const fail = (error: unknown): void => {
         settled();
         reject(error);
       };
-      this.#running.add(attempt);
+      this.#running.set(number, attempt);
       if (signal) attempt.followSignal(signal);
       attempt.onAbort((reason) => {
         grace = setTimeout(fail, graceAfterAbort, reason);
@@ -125,7 +128,7 @@ export class Connection {
     const idle = new Promise<void>((resolve) => {
       this.#onIdle = resolve;
     });
-    for (const attempt of this.#running)
+    for (const attempt of this.#running.values())
       attempt.abort(new AnywireError('closed', 'The client was closed before the call finished'));
     if (this.#running.size > 0) await idle;
     await this.#transport.close();

@@ -62,7 +62,8 @@ export class Correlator<Reply = Message | undefined, Key = string> {
   }
 
   #take(key: Key): Waiter<Reply>[] {
-    const waiters = this.#waiting.get(key) ?? [];
+    // Emptying the list keeps the map's stale tables from holding the calls, as in `Outstanding`.
+    const waiters = this.#waiting.get(key)?.splice(0) ?? [];
     this.#waiting.delete(key);
     for (const waiter of waiters) waiter.release();
     return waiters;

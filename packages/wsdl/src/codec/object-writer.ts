@@ -84,20 +84,24 @@ export function objectWriter(writers: Writers, shape: ObjectShape, constraint: V
   const holdsText = shape.text !== undefined || shape.mixed;
   return (given, state) => {
     const value = holdsText && (inferType(given) || Array.isArray(given)) ? { $value: given } : given;
-    if (!isStruct(value)) throw invalid(`${describeValue(value)} is not an object`);
+    const isPlain = isRecord(value) && Object.getPrototypeOf(value) === Object.prototype;
+    if (!isPlain && !isStruct(value)) throw invalid(`${describeValue(value)} is not an object`);
     // Going by the value's keys is much quicker than asking it for each field, most of which are often absent.
     const members: unknown[] = new Array(keys.length);
     let start = '';
     let isNil = false;
+    let next = 0;
     for (const key in value) {
-      const slot = slots.get(key);
-      if (slot !== undefined) members[slot] = value[key];
-      else if (key === '$nil') isNil = value.$nil === true;
+      // Keys mostly come in the schema's order.
+      const slot = next < keys.length && keys[next] === key ? next : slots.get(key);
+      if (slot !== undefined) {
+        members[slot] = value[key];
+        next = slot + 1;
+      } else if (key === '$nil') isNil = value.$nil === true;
       else start += writeOther(key, value[key], state);
     }
     // An instance of a class may have getters, which are not among its keys.
-    if (Object.getPrototypeOf(value) !== Object.prototype)
-      for (const [slot, key] of keys.entries()) members[slot] = own(value, key);
+    if (!isPlain) for (const [slot, key] of keys.entries()) members[slot] = own(value, key);
     if (writeAttributes !== undefined) start = writeAttributes(members, state) + start;
     if (isNil) return `${start}>${checkNil(value, fields)}`;
     state.enter(value);

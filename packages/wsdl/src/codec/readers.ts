@@ -78,6 +78,7 @@ export class ElementReader {
   readonly #readers: Readers;
   readonly #element: ElementDeclaration;
   #content: Read | undefined;
+  #isObject = false;
 
   constructor(readers: Readers, element: ElementDeclaration) {
     this.#readers = readers;
@@ -85,10 +86,16 @@ export class ElementReader {
   }
 
   read(reader: XmlReader, state: Reading): unknown {
-    this.#content ??= this.#readers.content(this.#element.type, this.#element);
+    this.#content ??= this.#compile();
     return reader.attributeCount === 0
       ? this.#content(reader, state)
       : this.#readAttributed(reader, state, this.#content);
+  }
+
+  #compile(): Read {
+    const { type } = this.#element;
+    this.#isObject = type !== anyType && this.#readers.schemas.shape(type).kind === 'object';
+    return this.#readers.content(type, this.#element);
   }
 
   #readAttributed(reader: XmlReader, state: Reading, declaredContent: Read): unknown {
@@ -100,6 +107,9 @@ export class ElementReader {
       return state.references.follow(reader, id, declared, isArray, (target) => this.read(target, state));
     }
     const written = instanceAttribute(reader, state, 'type');
+    const nil = instanceAttribute(reader, state, 'nil', 'null');
+    // An object reads its own attributes.
+    if (written === undefined && nil === undefined && this.#isObject) return declaredContent(reader, state);
     const name =
       written === undefined ? undefined : (reader.resolveQName(written) ?? { namespace: '', local: written });
     const named = name && schemas.type(name);
@@ -107,7 +117,7 @@ export class ElementReader {
     const shape = schemas.shape(type);
     const strays = shape.kind === 'simple' || shape.kind === 'array' ? strayAttributes(reader, state) : undefined;
     let value: unknown;
-    if (isTrue(instanceAttribute(reader, state, 'nil', 'null'))) value = this.#readNil(reader, state, type);
+    if (isTrue(nil)) value = this.#readNil(reader, state, type);
     else value = (type === declared ? declaredContent : this.#readers.content(type, this.#element))(reader, state);
     if (strays) state.strays = strays;
     if (!name || !isRecord(value) || shape.kind === 'simple') return value;

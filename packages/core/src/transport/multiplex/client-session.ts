@@ -1,4 +1,5 @@
 import { wholeBody } from '../../bytes.ts';
+import { Outstanding } from '../../delivery/outstanding.ts';
 import { AnywireError, abortedUnsent, type ErrorCode } from '../../errors.ts';
 import { type Limits, limitError } from '../../limits.ts';
 import { printable } from '../../text.ts';
@@ -41,7 +42,7 @@ export class ClientSession extends Session {
   readonly #events: ClientSessionEvents;
   /** Calls wait here, and not in the channel, so that one that is given up is never sent. */
   readonly #unsent = new Set<Entry>();
-  readonly #sent = new Map<number, Entry>();
+  readonly #sent = new Outstanding<Entry>();
   #lastNumber = 0;
   /** It takes no new calls, and closes when the last has settled. */
   #retired = false;
