@@ -32,13 +32,13 @@ const rows: Record<string, Row> = {
 const charted = ['decode', 'encode', 'http-small', 'http-large', 'http-client', 'multiplexed'];
 
 function usage(problem: string): never {
-  console.error(`${problem}\nUsage: npm run bench -- [ROW…] [--rounds 5] [--seconds 0.6]`);
+  console.error(`${problem}\nUsage: npm run bench -- [ROW…] [--rounds 5] [--seconds 0.5]`);
   console.error(`The rows are ${Object.keys(rows).join(', ')}.`);
   process.exit(2);
 }
 
 function readArguments(): { names: string[]; rounds: number; seconds: number } {
-  const options = { rounds: { type: 'string', default: '5' }, seconds: { type: 'string', default: '0.6' } } as const;
+  const options = { rounds: { type: 'string', default: '5' }, seconds: { type: 'string', default: '0.5' } } as const;
   try {
     const { values, positionals } = parseArgs({ options, allowPositionals: true });
     const [rounds, seconds] = [Number(values.rounds), Number(values.seconds)];

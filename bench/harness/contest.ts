@@ -13,7 +13,7 @@ export type Measure = () => Promise<Sample>;
 /** Takes samples of a rate until it has stopped rising, as the compiler needs thousands of calls to finish. */
 export async function warmedUp(measure: Measure, leastSamples: number): Promise<Measure> {
   let best = 0;
-  for (let taken = 1; taken <= 4 * leastSamples; taken++) {
+  for (let taken = 1; taken <= leastSamples + 5; taken++) {
     const { value } = await measure();
     if (taken >= leastSamples && value < best * 1.03) break;
     best = Math.max(best, value);

@@ -86,13 +86,13 @@ export class Stage {
     return this.start(core, process.execPath, [inBench(`dist/${program}.js`), JSON.stringify(part)]);
   }
 
-  /** Warms a player up, and then measures its rate. Latency is kept for calls, which have a number `inFlight`. */
-  rateOf(player: Player, inFlight?: number): Promise<Measure> {
+  /** Measures a player's rate, after at least `warmUp` turns. Latency is kept for calls, which have `inFlight`. */
+  rateOf(player: Player, inFlight?: number, warmUp = 4): Promise<Measure> {
     const measure: Measure = async () => {
       const { perSecond, latency } = await player.take({ seconds: this.seconds, inFlight: inFlight ?? 1 });
       return { value: perSecond, latency: inFlight ? latency : undefined };
     };
-    return warmedUp(measure, inFlight ? 5 : 2);
+    return warmedUp(measure, warmUp);
   }
 
   atEnd(ending: () => Promise<unknown>): void {

@@ -27,5 +27,5 @@ export function underWrk(url: string, workload: Workload, connections: number, s
     if (failures > 0) throw new Error(`${failures} requests to ${url} failed`);
     return sample;
   };
-  return warmedUp(measure, 3);
+  return warmedUp(measure, 6);
 }

@@ -3,6 +3,9 @@ import type { Contest } from '../harness/contest.ts';
 import type { Part } from '../programs/play.ts';
 import { workloads } from '../workloads/index.ts';
 
+/** Turns of warming up for small calls, whose code is the last to be compiled. */
+export const smallWarmUp = 14;
+
 /** A program's client on one core, calling its server on the other with small messages. */
 export function calls(
   program: string,
@@ -16,6 +19,6 @@ export function calls(
       ({ url } = await stage.cast('server', program, { ...part, role: 'server' }));
     const client = await stage.cast('load', program, { ...part, role: 'client', url });
     await checkEcho(client.result, workloads[part.workload ?? 'orders'], 'small', program);
-    return stage.rateOf(client, inFlight);
+    return stage.rateOf(client, inFlight, part.waiting ? 2 : smallWarmUp);
   };
 }

@@ -4,7 +4,7 @@ import { gsoapServer } from '../harness/gsoap.ts';
 import { has, type Player, type Stage } from '../harness/stage.ts';
 import { underWrk } from '../harness/wrk.ts';
 import { type Size, type Workload, workloads } from '../workloads/index.ts';
-import { calls } from './calls.ts';
+import { calls, smallWarmUp } from './calls.ts';
 
 const connections = { small: 16, large: 2 };
 
@@ -78,7 +78,7 @@ export const httpClient: Row = async () =>
         const { url } = await stage.cast('server', 'bare-http', { role: 'fixedReply', workload: workload.name });
         const client = await stage.cast('load', program, { role: 'client', url, workload: workload.name });
         await checkEcho(client.result, workload, 'small', program);
-        return stage.rateOf(client, connections.small);
+        return stage.rateOf(client, connections.small, smallWarmUp);
       };
     return {
       title: `HTTP client, small ${workload.name}`,
