@@ -65,9 +65,21 @@ export class AnywireError extends Error {
   }
 }
 
-/** The text of anything that was thrown. */
+/** By text, since client libraries replace the system's code with their own. */
+const adviceByText: [RegExp, string][] = [
+  [/\bECONNREFUSED\b/, 'check the port, and that the server is running'],
+  [/\b(?:ENOTFOUND|EAI_AGAIN)\b/, 'check the host name'],
+];
+
+/** The text of anything that was thrown, with advice where it is one of the system's usual failures to connect. */
 export function messageOf(thrown: unknown): string {
-  if (thrown instanceof AggregateError && !thrown.message) return thrown.errors.map(messageOf).join('; ');
+  const text = textOf(thrown);
+  const advice = adviceByText.find(([pattern, words]) => pattern.test(text) && !text.includes(words))?.[1];
+  return advice ? `${text} (${advice})` : text;
+}
+
+function textOf(thrown: unknown): string {
+  if (thrown instanceof AggregateError && !thrown.message) return thrown.errors.map(textOf).join('; ');
   if (thrown instanceof Error) return thrown.message;
   try {
     return String(thrown);

@@ -142,6 +142,7 @@ describe('mistakes', () => {
   it.each([
     [() => createClient('amqp://localhost'), /import '@anywire\/amqp'.*Registered: local/],
     [() => createClient('htpp://localhost'), /Did you mean "http"/],
+    [() => createClient('localhost:8080/calc'), /no scheme.*http:\/\/localhost:8080\//],
     [() => createClient('not a url'), /is not a URL/],
     [() => createClient('local:a?speed=1'), /unknown key "speed"/],
     [() => createClient('local:a', { format: 'corba' }), /The formats are soap11, soap12/],

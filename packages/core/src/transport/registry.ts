@@ -33,6 +33,10 @@ export function findTransport(url: URL, own: readonly Transport[] = []): Transpo
   const scheme = url.protocol.slice(0, -1);
   const found = own.find(({ schemes }) => schemes.includes(scheme)) ?? registered.get(scheme);
   if (found) return found;
+  if (/^\d+(?:\/|$)/.test(url.pathname)) {
+    const example = `http://${scheme}:${Number.parseInt(url.pathname, 10)}/`;
+    throw new AnywireError('unknown-scheme', `The endpoint has no scheme. Start it with one, as in ${example}`);
+  }
   const available = [...new Set([...own.flatMap(({ schemes }) => schemes), ...registered.keys()])].sort();
   const name = packageForScheme(scheme);
   const advice = name

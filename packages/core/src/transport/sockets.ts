@@ -5,8 +5,6 @@ import type { Delivery } from './contract.ts';
 import { endpointError } from './endpoint.ts';
 
 const adviceByCode: [RegExp, string][] = [
-  [/^ECONNREFUSED$/, 'Check the port, and that the server is running'],
-  [/^(?:ENOTFOUND|EAI_AGAIN)$/, 'Check the host name'],
   [/^ERR_TLS_CERT_ALTNAME_INVALID$/, "Use a host name that the server's certificate has, or set tls.servername"],
   [/SELF_SIGNED|^UNABLE_TO_(?:VERIFY|GET_ISSUER)/, 'To trust this server, give its authority as tls.ca'],
   [/^EPROTO$|WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/, 'Check that this port speaks TLS'],
