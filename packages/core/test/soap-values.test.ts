@@ -197,6 +197,12 @@ describe('reading encoded values', () => {
     ['<v xsi:type="xsd:base64Binary">a*b</v>', '', /not base64/],
     ['<v href="#gone"/>', '', /"gone", which no element has/],
     ['<v href="#a"/>', '<m id="a" href="#a"/>', /leads back to itself/],
+    ['<v e:arrayType="xsd:int[2]"><i>1</i><i e:position="[0]">2</i></v>', '', /have one position/],
+    [
+      `<v xmlns:p="http://xml.apache.org/xml-soap" xsi:type="p:Map">${'<item><key>a</key><value/></item>'.repeat(2)}</v>`,
+      '',
+      /the same key/,
+    ],
     ['<v id="a"/><w id="a"/>', '', /Two elements have the id/],
     ['<v e:arrayType="xsd:int[2]"><i e:position="[2]">1</i></v>', '', /not a valid position/],
     ['<v e:arrayType="xsd:int[99999,99999]"/>', '', /limits\.arraySize/],

@@ -171,9 +171,20 @@ export class ValueReader {
     const items: unknown[] = [];
     let place = offset === undefined ? 0 : parsePosition(offset, sizes);
     let placed = offset !== undefined;
+    let taken: Set<number> | undefined;
+    const first = place;
     while (reader.nextChild()) {
       const position = reader.attributeCount === 0 ? undefined : reader.attribute('position', version11.encoding);
-      if (position !== undefined) [place, placed] = [parsePosition(position, sizes), true];
+      if (position !== undefined) {
+        taken ??= new Set(Array.from({ length: place - first }, (_, index) => first + index));
+        [place, placed] = [parsePosition(position, sizes), true];
+      }
+      if (taken?.has(place))
+        throw new AnywireError(
+          'malformed',
+          `Two items of an array have one position, at line ${reader.position().line}`,
+        );
+      taken?.add(place);
       this.#fill(items, place);
       items[place++] = this.read(reader, implied);
     }
@@ -212,7 +223,7 @@ export class ValueReader {
       const build = (): unknown => mapOf(entries.map(([key, value]) => [force(key), force(value)]));
       return this.#references.count > from.references ? this.#references.afterwards(from, build) : build();
     }
-    const struct = Object.fromEntries(entries);
+    const struct = Object.fromEntries(distinct(entries));
     this.#references.hold(struct);
     return struct;
   }
@@ -250,7 +261,14 @@ function malformedSize(reader: XmlReader): never {
 }
 
 function mapOf(entries: [unknown, unknown][]): unknown {
-  return entries.every(([key]) => typeof key === 'string') ? Object.fromEntries(entries) : new Map(entries);
+  const map = distinct(entries);
+  return entries.every(([key]) => typeof key === 'string') ? Object.fromEntries(map) : map;
+}
+
+function distinct(entries: [unknown, unknown][]): Map<unknown, unknown> {
+  const map = new Map(entries);
+  if (map.size < entries.length) throw new AnywireError('malformed', 'Two items of a Map have the same key');
+  return map;
 }
 
 /** Sets a member; a name that repeats gives an array. Returns the arrays made so, to be passed to the next call. */
