@@ -4,6 +4,7 @@ import { Correlator, Link, quote } from '@anywire/core/kit';
 import type { Message as AmqpMessage } from 'amqplib';
 import { Dialer } from './dialer.ts';
 import { contentOf, directReplyTo, isShort, messageFrom, propertiesOf, requestKind, textOf } from './properties.ts';
+import { oversized } from './refusals.ts';
 import { consumeReplyQueue } from './reply-queue.ts';
 import type { Session } from './session.ts';
 import type { Settings } from './settings.ts';
@@ -41,10 +42,15 @@ export class AmqpClient implements ClientTransport {
     properties.correlationId = key;
     properties.mandatory = true;
     if (!options.oneWay) properties.replyTo = replyQueue;
-    return this.#calls.wait(key, options, () => {
-      const confirmed = session.publish(exchange, routingKey, contentOf(request), properties);
-      return options.oneWay ? confirmed.then(() => this.#calls.resolve(key, undefined)) : confirmed;
-    });
+    const content = contentOf(request);
+    try {
+      return await this.#calls.wait(key, options, () => {
+        const confirmed = session.publish(exchange, routingKey, content, properties);
+        return options.oneWay ? confirmed.then(() => this.#calls.resolve(key, undefined)) : confirmed;
+      });
+    } catch (error) {
+      throw oversized(session.failure, content.length) ?? error;
+    }
   }
 
   close(): Promise<void> {

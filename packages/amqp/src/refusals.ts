@@ -26,3 +26,11 @@ export function explain(error: unknown, broker: string): AnywireError {
   const [, code = 'unreachable', advice = ''] = meanings.find(([pattern]) => pattern.test(text)) ?? [];
   return new AnywireError(code, `Cannot use the broker at ${broker}: ${text}${advice}`, { cause: error });
 }
+
+/** The broker refuses an oversized message by closing the channel, and names the message only by its size. */
+export function oversized(failure: unknown, size: number): AnywireError | undefined {
+  const [, refused, most] = /message size (\d+) is larger than \D*(\d+)/.exec(messageOf(failure)) ?? [];
+  if (Number(refused) !== size) return undefined;
+  const message = `The message has ${size} bytes, and the broker takes ${most}; raise its max_message_size`;
+  return new AnywireError('limit', message, { cause: failure, mayHaveBeenDelivered: false });
+}

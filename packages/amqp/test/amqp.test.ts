@@ -34,6 +34,19 @@ describeWith(['rabbitmq'], 'amqp', () => {
   });
   const classic = () => `${broker.freshUrl()}&queueType=classic`;
 
+  it('says that a message is too large for the broker, which no retry would mend', async () => {
+    const url = classic();
+    await establish(url);
+    const client = customer(url);
+    const body = new Uint8Array(128 * 2 ** 20 + 1);
+    await expect(client.send({ body, contentType: 'text/xml' }, { oneWay: true })).rejects.toMatchObject({
+      code: 'limit',
+      mayHaveBeenDelivered: false,
+      message: expect.stringContaining('max_message_size'),
+    });
+    await client.send({ body: envelope('echo', 'next') }, { oneWay: true });
+  });
+
   it('declares a durable quorum queue by default', async () => {
     const url = broker.freshUrl();
     await establish(url);
