@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Dispatch, ServerContext, ServerTransport } from '@anywire/core';
 import { pushServer, serverTls } from '@anywire/core/kit';
 import { takeLogin } from '../client/agent.ts';
@@ -6,6 +7,19 @@ import { NodeIncoming, serve } from './adapter.ts';
 import { Listener } from './listener.ts';
 import { fromReadable } from './streams.ts';
 import { zlibCodings } from './zlib-codings.ts';
+
+let reading: Promise<void> | undefined;
+
+/**
+ * Resolves once this turn of the event loop has read every socket. A small body is whole by then, and requests that
+ * came together pass through each layer together, which keeps its code in the processor's cache.
+ */
+function socketsRead(): Promise<void> {
+  reading ??= nextTurn().then(() => {
+    reading = undefined;
+  });
+  return reading;
+}
 
 /** The server side of `http:` and `https:`. A login in the URL is required of every caller. */
 export function standaloneServer(endpoint: URL, dispatch: Dispatch, context: ServerContext): ServerTransport {
@@ -16,13 +30,13 @@ export function standaloneServer(endpoint: URL, dispatch: Dispatch, context: Ser
   let listener: Listener | undefined;
 
   const isLast = (): boolean => listener?.closing === true;
+  const accept = (incoming: NodeIncoming): void =>
+    workload.track(socketsRead().then(() => serve(incoming, binding, limits, isLast)));
 
   return pushServer(context, {
     async start() {
       const joined = Listener.join(url, context, tls, (request, response) =>
-        workload.track(
-          serve(new NodeIncoming(request, response, fromReadable(request, limits)), binding, limits, isLast),
-        ),
+        accept(new NodeIncoming(request, response, fromReadable(request, limits))),
       );
       const real = new URL(endpoint);
       real.port = await joined.port;
