@@ -1,8 +1,8 @@
 // An echo of bytes with Anywire's guarantees: a quorum queue, persistent messages that expire, confirms in both
 // directions, and an acknowledgement only once the reply is confirmed.
-import { randomUUID } from 'node:crypto';
 import { type ConfirmChannel, connect } from 'amqplib';
 import { play } from './play.ts';
+import { Waiting } from './waiting.ts';
 
 const directReplyTo = 'amq.rabbitmq.reply-to';
 const contentType = 'text/xml; charset=utf-8';
@@ -31,24 +31,17 @@ await play({
   async client({ url, workload, size }) {
     const [channel, queue] = await open(url);
     const body = Buffer.from(workload.envelope(size));
-    const waiting = new Map<string, (reply: Buffer) => void>();
+    const waiting = new Waiting();
     await channel.consume(
       directReplyTo,
-      (reply) => reply && waiting.get(reply.properties.correlationId)?.(reply.content),
+      (reply) => reply && waiting.answer(reply.properties.correlationId, reply.content),
       {
         noAck: true,
       },
     );
     return {
       work: () =>
-        new Promise((resolve, reject) => {
-          const id = randomUUID();
-          const timer = setTimeout(reject, 30_000, new Error('No reply'));
-          waiting.set(id, (reply) => {
-            clearTimeout(timer);
-            waiting.delete(id);
-            resolve(reply);
-          });
+        waiting.call((id, fail) => {
           const properties = {
             messageId: id,
             correlationId: id,
@@ -58,7 +51,7 @@ await play({
             persistent: true,
             mandatory: true,
           };
-          channel.sendToQueue(queue, body, properties, (error) => error && reject(error));
+          channel.sendToQueue(queue, body, properties, (error) => error && fail(error));
         }),
     };
   },

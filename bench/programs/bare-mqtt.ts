@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { Socket } from 'node:net';
 import { connectAsync, type MqttClient } from 'mqtt';
 import { play } from './play.ts';
+import { Waiting } from './waiting.ts';
 
 const contentType = 'text/xml; charset=utf-8';
 const withheld = new Error('The acknowledgement comes later');
@@ -39,26 +40,19 @@ await play({
     const [client, topic] = await open(url);
     const body = Buffer.from(workload.envelope(size));
     const responseTopic = `${topic}/replies/${randomUUID()}`;
-    const waiting = new Map<string, (reply: Buffer) => void>();
-    client.on('message', (_topic, reply, { properties }) => waiting.get(String(properties?.correlationData))?.(reply));
+    const waiting = new Waiting();
+    client.on('message', (_topic, reply, { properties }) => waiting.answer(String(properties?.correlationData), reply));
     await client.subscribeAsync(responseTopic, { qos: 1 });
     return {
       work: () =>
-        new Promise((resolve, reject) => {
-          const id = randomUUID();
-          const timer = setTimeout(reject, 30_000, new Error('No reply'));
-          waiting.set(id, (reply) => {
-            clearTimeout(timer);
-            waiting.delete(id);
-            resolve(reply);
-          });
+        waiting.call((id, fail) => {
           const properties = {
             responseTopic,
             correlationData: Buffer.from(id),
             contentType,
             messageExpiryInterval: 30,
           };
-          client.publish(topic, body, { qos: 1, properties }, (error) => error && reject(error));
+          client.publish(topic, body, { qos: 1, properties }, (error) => error && fail(error));
         }),
     };
   },
