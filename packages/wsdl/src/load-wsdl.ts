@@ -11,6 +11,6 @@ import { Definitions } from './wsdl/definitions.ts';
 export async function loadWsdl<Api = UntypedApi>(
   source: string | URL | Uint8Array,
   options: WsdlOptions = {},
-): Promise<WsdlContract<Api>> {
+): Promise<WsdlContract<NoInfer<Api>>> {
   return new LoadedContract<Api>(new Definitions(await loadDocuments(source, options)), options);
 }
