@@ -9,7 +9,8 @@ export class Inflow implements AsyncIterable<Uint8Array> {
   readonly #iterator: AsyncIterator<Uint8Array>;
   readonly #patience: number;
   readonly #stop = new Cancellation();
-  #waiting = 0;
+  #waiting = false;
+  #reading: Promise<IteratorResult<Uint8Array>> | undefined;
   #ended = false;
   #draining = false;
   #handedOver = false;
@@ -53,10 +54,18 @@ export class Inflow implements AsyncIterable<Uint8Array> {
     return { next: () => (this.#draining ? Promise.reject(discarded()) : this.#next()) };
   }
 
-  async #next(): Promise<IteratorResult<Uint8Array>> {
+  /** A wire takes one read at a time, so draining joins a read that a packager has left waiting. */
+  #next(): Promise<IteratorResult<Uint8Array>> {
+    this.#reading ??= this.#read().finally(() => {
+      this.#reading = undefined;
+    });
+    return this.#reading;
+  }
+
+  async #read(): Promise<IteratorResult<Uint8Array>> {
     if (this.#stop.reason) throw this.#stop.reason;
     if (this.#ended) return { done: true, value: undefined };
-    this.#waiting++;
+    this.#waiting = true;
     this.#watch();
     try {
       const next = await untilAborted(this.#iterator.next(), this.#stop);
@@ -66,14 +75,14 @@ export class Inflow implements AsyncIterable<Uint8Array> {
       this.#stop.abort(asAnywireError(error, 'connection-lost', 'The message broke off'));
       throw this.#stop.reason;
     } finally {
-      this.#waiting--;
+      this.#waiting = false;
       this.#watch();
     }
   }
 
   #watch(): void {
     clearTimeout(this.#timer);
-    const waiting = this.#waiting > 0;
+    const waiting = this.#waiting;
     if (this.#ended) this.#stop.release();
     if (this.#ended || !(waiting || this.#handedOver)) return;
     const problem = waiting
@@ -88,7 +97,7 @@ export class Inflow implements AsyncIterable<Uint8Array> {
     this.#ended = true;
     clearTimeout(this.#timer);
     // Where no read is waiting, the gentler way leaves a server's connection able to carry its answer.
-    if (this.#waiting > 0) closeStream(this.#stream, this.#iterator);
+    if (this.#waiting) closeStream(this.#stream, this.#iterator);
     else this.#iterator.return?.().catch(() => {});
   }
 }
