@@ -70,7 +70,7 @@ describeWith(['vsftpd'], 'against vsftpd', () => {
     ['a server that wants TLS', () => urlOf(secure), 'unauthorized', /try ftps:/],
     ['a server without TLS', () => urlOf(plain, 'in/', 'ftps'), 'rejected', /refused TLS.*starttls=false/],
     ['an unknown certificate', () => urlOf(secure, 'in/', 'ftps'), 'unreachable', /certificate/],
-    ['a folder that cannot be made', () => urlOf(plain, `${plain.root}/../no/`), 'rejected', /refused the folder/],
+    ['a folder that cannot be made', () => urlOf(plain, '/dev/null/no/'), 'rejected', /refused the folder/],
   ])('explains %s, without the password', async (_, url, code, message) => {
     const error = await clientFor(url())
       .notify('note')

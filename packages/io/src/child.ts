@@ -15,7 +15,8 @@ const grace = 1000;
 const hasGroups = process.platform !== 'win32';
 
 const adviceByCode: Record<string, string> = {
-  ENOENT: 'no such program or working directory. Give its path, and each argument as ?arg=, since there is no shell',
+  ENOENT:
+    'no such program that may be run, or no such working directory. Give its path, and each argument as ?arg=, since there is no shell',
   EACCES: 'it may not be executed. Run chmod +x on it, or name its interpreter, as in exec:perl?arg=service.pl',
 };
 
@@ -26,7 +27,9 @@ function startFailure(command: Command, cause: unknown): AnywireError {
     const problem = 'an argument or a variable holds a null character';
     return new AnywireError('invalid-argument', `Cannot start ${quote(command.program)}: ${problem}`);
   }
-  const problem = adviceByCode[code] ?? messageOf(cause);
+  // A search of PATH also says EACCES for a program that is nowhere, if one of its folders may not be read.
+  const searched = code === 'EACCES' && !command.program.includes('/');
+  const problem = adviceByCode[searched ? 'ENOENT' : code] ?? messageOf(cause);
   return new AnywireError('unreachable', `Cannot start ${quote(command.program)}: ${problem}`);
 }
 
