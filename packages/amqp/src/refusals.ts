@@ -16,7 +16,7 @@ const meanings: [pattern: RegExp, code: ErrorCode, advice: string][] = [
   [/Handshake terminated by server: 403/, 'unauthorized', '. Check the user name and the password'],
   [/Expected ConnectionOpenOk/, 'unauthorized', '. Check that the virtual host exists and this user may use it'],
   [/403 \(ACCESS.REFUSED\)/, 'unauthorized', ''],
-  [/40[56] \(/, 'rejected', ''],
+  [/405 \(RESOURCE.LOCKED\)|406 \(PRECONDITION.FAILED\)/, 'rejected', ''],
 ];
 
 /** A failure of amqplib as one of ours. Only a refusal that waiting will not mend is more than `unreachable`. */

@@ -25,6 +25,12 @@ describe('an AMQP endpoint', () => {
   ])('refuses %s', (url, message) => {
     expect(() => createClient(url)).toThrow(message);
   });
+
+  it("does not take the digits of a closed port for a broker's refusal", async () => {
+    await expect(customer('amqp://127.0.0.1:406?queue=a').notify('echo')).rejects.toMatchObject({
+      code: 'unreachable',
+    });
+  });
 });
 
 describeWith(['rabbitmq'], 'amqp', () => {
