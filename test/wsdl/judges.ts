@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { defaultLimits, Parts } from '@anywire/core';
 import { sampleMessage } from '@anywire/wsdl/generate';
-import { XmlReader } from '@anywire/xml';
+import { Utf8Builder, XmlReader } from '@anywire/xml';
 import { expect } from 'vitest';
 import { repository, run, tempDir } from '../support/index.ts';
 import { peer } from './shop.ts';
@@ -17,10 +17,15 @@ export function roundTrip(contract, name, direction) {
     longAs: 'bigint',
     parts: new Parts(),
   };
-  const written = codec.write(sample.value, context);
+  const write = (value) => {
+    const output = new Utf8Builder();
+    codec.write(value, context, output);
+    return output.finish().toString();
+  };
+  const written = write(sample.value);
   const reader = new XmlReader(`<Body>${written}</Body>`);
   reader.nextChild();
-  expect(codec.write(codec.read(reader, !reader.nextChild(), context), context), `${name} ${direction}`).toBe(written);
+  expect(write(codec.read(reader, !reader.nextChild(), context)), `${name} ${direction}`).toBe(written);
   return sample;
 }
 

@@ -1,3 +1,4 @@
+import { Utf8Envelope } from './call/envelope.ts';
 import { createClient } from './client/client.ts';
 import type { ClientOptions } from './client/options.ts';
 import { AnywireError } from './errors.ts';
@@ -58,15 +59,15 @@ export function createBridge(
     if (!(message.body instanceof Uint8Array)) return described;
     try {
       const unpacked = await unpack(message, settings.limits);
-      const { text, mediaType, action } = unpacked;
-      const format = recogniseFormat(text, mediaType, settings.limits);
+      const { content, mediaType, action } = unpacked;
+      const format = recogniseFormat(content, mediaType, settings.limits);
       const contentType =
         message.contentType ||
         packageType(unpacked, message.body) ||
         format.contentType(action).replace('; charset=utf-8', '');
       Object.assign(described, { format: format.name, action, contentType });
-      const { value } = /fault|error/i.test(text)
-        ? format.decode({ format: format.name, text }, settings, undefined)
+      const { value } = /fault|error/i.test(content.toString())
+        ? format.decode(new Utf8Envelope(format.name, content, undefined, undefined), settings, undefined)
         : {};
       if (value instanceof Fault) described.fault = message.fault ?? faultFacts(value);
     } catch {

@@ -1,5 +1,6 @@
 import { type Body, utf8 } from './bytes.ts';
 import type { Contract } from './call/contract.ts';
+import { Utf8Envelope } from './call/envelope.ts';
 import type { DecodedMessage } from './formats/format.ts';
 import { recogniseFormat } from './formats/formats.ts';
 import { unreadable } from './formats/refusal.ts';
@@ -21,12 +22,12 @@ export async function decodeMessage(message: string | Body, options: DecodeOptio
   // A byte-order mark overrules whatever encoding the text's own declaration still names.
   const body = isText ? utf8(message.startsWith('\uFEFF') ? message : `\uFEFF${message}`) : message;
   try {
-    const { text, mediaType, action, parts } = await unpack(
+    const { content, mediaType, action, parts } = await unpack(
       { contentType: options.contentType ?? '', body },
       settings.limits,
     );
-    const format = recogniseFormat(text, mediaType, settings.limits);
-    return format.decode({ format: format.name, text, action, parts }, settings, options.contract);
+    const format = recogniseFormat(content, mediaType, settings.limits);
+    return format.decode(new Utf8Envelope(format.name, content, action, parts), settings, options.contract);
   } catch (error) {
     throw unreadable(error, 'the message');
   }

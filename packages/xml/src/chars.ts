@@ -8,23 +8,24 @@ export const NAME_START_CHARS =
 /** The inside of a character class: what may follow the first character of a name, the colon apart. */
 export const NAME_CHARS = `\\u0300-\\u036F${NAME_START_CHARS}\\-.0-9\\xB7\\u203F-\\u2040`;
 
-const NAME_START = new RegExp(`[${NAME_START_CHARS}]`, 'uy');
-// Searching for the end needs no stack, whereas repeating a class with surrogate pairs in it does.
-const NAME_END = new RegExp(`[^${NAME_CHARS}]`, 'gu');
+const NAME_START = new RegExp(`^[${NAME_START_CHARS}]`, 'u');
+// Searching for a misfit needs no stack, whereas repeating a class with surrogate pairs in it does.
+const NOT_IN_NAME = new RegExp(`[^${NAME_CHARS}]`, 'u');
+const ASCII_NAME = /^[A-Za-z_][\w.-]*$/;
 const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 const SUSPECT = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD]/;
 
 /** Whether text can be the local name or the prefix of an element or attribute. */
 export function isNcName(text: string): boolean {
-  return text !== '' && ncNameEnd(text, 0) === text.length;
+  return ASCII_NAME.test(text) || (NAME_START.test(text) && !NOT_IN_NAME.test(text));
 }
 
-/** The end of the name without a colon that starts at an offset; that offset itself if none does. */
-export function ncNameEnd(text: string, start: number): number {
-  NAME_START.lastIndex = start;
-  if (!NAME_START.test(text)) return start;
-  NAME_END.lastIndex = start;
-  return NAME_END.exec(text)?.index ?? text.length;
+export function isNameStart(code: number): boolean {
+  return NAME_START.test(String.fromCodePoint(code));
+}
+
+export function isNameChar(code: number): boolean {
+  return !NOT_IN_NAME.test(String.fromCodePoint(code));
 }
 
 /** The index of the first character that XML cannot carry, or -1. */
@@ -52,10 +53,12 @@ export function isAllBlank(text: string): boolean {
 export const Code = {
   bang: 0x21,
   quote: 0x22,
+  hash: 0x23,
   ampersand: 0x26,
   apostrophe: 0x27,
   slash: 0x2f,
   colon: 0x3a,
+  semicolon: 0x3b,
   less: 0x3c,
   equals: 0x3d,
   greater: 0x3e,

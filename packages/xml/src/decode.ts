@@ -1,6 +1,8 @@
 import { createDecoder } from './charsets.ts';
 import { XmlError } from './errors.ts';
 import { candidateCharsets, declaredEncoding, evidentCharset } from './sniff.ts';
+import { isUtf8 } from './utf8.ts';
+import { Utf8Text } from './utf8-text.ts';
 
 const utf8 = createDecoder('utf-8');
 
@@ -9,8 +11,20 @@ const utf8 = createDecoder('utf-8');
  * `charset` (from the content type) and the declaration; the default is UTF-8. Bytes that do not fit throw.
  */
 export function decodeXml(bytes: Uint8Array, charset = ''): string {
+  return decodeAs(bytes, charsetsOfXml(bytes, charset));
+}
+
+/** As `decodeXml`, for an `XmlReader`. Bytes that are UTF-8 already are checked, and neither decoded nor copied. */
+export function xmlAsUtf8(bytes: Uint8Array, charset = ''): Utf8Text {
+  const charsets = charsetsOfXml(bytes, charset);
+  if (charsets[0] !== 'utf-8' || !isUtf8(bytes)) return new Utf8Text(decodeAs(bytes, charsets));
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return new Utf8Text(hasMark ? bytes.subarray(3) : bytes);
+}
+
+function charsetsOfXml(bytes: Uint8Array, charset: string): string[] {
   const evident = evidentCharset(bytes);
-  return decodeAs(bytes, evident ? [evident] : candidateCharsets(charset, declaredEncoding(bytes) ?? ''));
+  return evident ? [evident] : candidateCharsets(charset, declaredEncoding(bytes) ?? '');
 }
 
 /** As `decodeXml`, for text that starts with an ASCII character and has no declaration, such as JSON. */

@@ -1,5 +1,5 @@
 import { ChunkDecoder } from './chunk-decoder.ts';
-import { LineCounter } from './lines.ts';
+
 import type { XmlElement } from './nodes.ts';
 import type { XmlParseOptions } from './options.ts';
 import { elementAt } from './reader.ts';
@@ -26,10 +26,9 @@ export interface XmlHandlers {
 /** Reads a document piece by piece, each of which ends between two tokens. */
 class PieceReader extends Tokenizer {
   load(piece: string, last: boolean): void {
-    const isFirst = this.source === '';
-    this.lines = new LineCounter(piece, this.locate(this.source.length));
-    this.source = piece;
-    this.offset = isFirst && piece.startsWith('\uFEFF') ? 1 : 0;
+    const isFirst = this.size === 0;
+    this.continueWith(piece);
+    if (isFirst) this.skipByteOrderMark();
     this.complete = last;
   }
 

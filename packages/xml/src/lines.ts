@@ -1,37 +1,34 @@
 import type { XmlPosition } from './errors.ts';
+import { unitsBetween } from './utf8.ts';
 
-const LINE_BREAK = /\r\n?|\n/g;
-
-/** Turns offsets into positions. Asked in rising order, it reads the text only once. */
+/** Turns offsets into positions. Asked in rising order, it reads the bytes only once. */
 export class LineCounter {
-  private readonly text: string;
+  private readonly bytes: Uint8Array;
   private readonly origin: XmlPosition;
-  private line = 0;
-  private lineStart = Number.POSITIVE_INFINITY;
-  private nextLineStart = 0;
+  private offset = 0;
+  private position: XmlPosition;
 
-  /** `origin` is the position of the text's first character. */
-  constructor(text: string, origin: XmlPosition = { line: 1, column: 1 }) {
-    this.text = text;
+  /** `origin` is the position of the first character. */
+  constructor(bytes: Uint8Array, origin: XmlPosition = { line: 1, column: 1 }) {
+    this.bytes = bytes;
     this.origin = origin;
+    this.position = origin;
   }
 
   locate(offset: number): XmlPosition {
-    if (offset < this.lineStart) {
-      this.line = this.origin.line;
-      this.lineStart = 1 - this.origin.column;
-      this.nextLineStart = this.afterBreak(0);
+    const { bytes } = this;
+    const goesBack = offset < this.offset;
+    let { line, column } = goesBack ? this.origin : this.position;
+    let counted = goesBack ? 0 : this.offset;
+    for (let at = counted; at < offset; at++) {
+      const byte = bytes[at];
+      if (byte !== 0x0a && (byte !== 0x0d || bytes[at + 1] === 0x0a)) continue;
+      line++;
+      column = 1;
+      counted = at + 1;
     }
-    while (this.nextLineStart <= offset) {
-      this.line++;
-      this.lineStart = this.nextLineStart;
-      this.nextLineStart = this.afterBreak(this.lineStart);
-    }
-    return { line: this.line, column: offset - this.lineStart + 1 };
-  }
-
-  private afterBreak(from: number): number {
-    LINE_BREAK.lastIndex = from;
-    return LINE_BREAK.test(this.text) ? LINE_BREAK.lastIndex : Number.POSITIVE_INFINITY;
+    this.offset = offset;
+    this.position = { line, column: column + unitsBetween(bytes, counted, offset) };
+    return this.position;
   }
 }

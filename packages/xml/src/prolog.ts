@@ -1,5 +1,6 @@
 import { Code, NAME_CHARS, NAME_START_CHARS } from './chars.ts';
 import { Scanner } from './scanner.ts';
+import { encode, unitsBetween } from './utf8.ts';
 
 // The grammar of XML 1.0, sections 2.8, 3.2, 3.3 and 4.7.
 const S = '[ \\t\\r\\n]';
@@ -20,9 +21,9 @@ function setting(name: string, value: string): string {
   return `${S}+${name}${S}*=${S}*(?:"${value}"|'${value}')`;
 }
 
-const DECLARATION = sticky(
-  `<\\?xml${setting('version', '1\\.[0-9]+')}(?:${setting('encoding', '[A-Za-z][-\\w.]*')})?` +
-    `(?:${setting('standalone', '(?:yes|no)')})?${S}*\\?>`,
+const DECLARATION = new RegExp(
+  `^<\\?xml${setting('version', '1\\.[0-9]+')}(?:${setting('encoding', '[A-Za-z][-\\w.]*')})?` +
+    `(?:${setting('standalone', '(?:yes|no)')})?${S}*\\?>$`,
 );
 const DOCTYPE = sticky(`<!DOCTYPE${S}+${NAME}(?:${S}+${EXTERNAL_ID})?${S}*`);
 const END = sticky(`${S}*>`);
@@ -51,10 +52,17 @@ export class PrologScanner extends Scanner {
   value = '';
   /** The target of the current processing instruction. */
   target = '';
+  /** A DOCTYPE is matched against the string. This is one place in it, by bytes and by code units. */
+  private matched = { offset: 0, index: 0 };
 
   protected scanDeclaration(): void {
-    if (this.accept(DECLARATION)) return;
-    this.fail('The XML declaration is malformed; write it as <?xml version="1.0" encoding="UTF-8"?>', this.offset);
+    let end = this.offset;
+    while (end < this.size && this.bytes[end++] !== Code.greater);
+    // Other bytes than ASCII's cannot match, whichever characters they become.
+    if (!DECLARATION.test(this.cut(this.offset, end, true))) {
+      this.fail('The XML declaration is malformed; write it as <?xml version="1.0" encoding="UTF-8"?>', this.offset);
+    }
+    this.offset = end;
   }
 
   protected scanComment(): void {
@@ -67,7 +75,7 @@ export class PrologScanner extends Scanner {
     const start = this.offset;
     const end = this.scanName(start + 2);
     if (this.colon >= 0) this.fail('The target of a processing instruction cannot hold a colon', this.colon);
-    this.target = this.source.slice(start + 2, end);
+    this.target = this.cut(start + 2, end, this.isAscii);
     if (this.target.toLowerCase() === 'xml') {
       this.fail('An XML declaration can stand only once, in lower case, at the start of the document', start);
     }
@@ -89,7 +97,7 @@ export class PrologScanner extends Scanner {
       this.offset++;
     }
     this.require(END);
-    this.checkedSlice(start, this.offset);
+    this.checkCharacters(start, this.offset);
   }
 
   private skipMarkupDeclaration(): void {
@@ -125,7 +133,7 @@ export class PrologScanner extends Scanner {
       while (separators.length > 0 && this.accept(GROUP_END)) separators.pop();
       if (separators.length === 0) return;
       const at = this.skipBlanks(this.offset);
-      const separator = this.source.charAt(at);
+      const separator = String.fromCharCode(this.codeAt(at));
       this.require(SEPARATOR);
       if ((separators.pop() || separator) !== separator) this.fail('A group in a DOCTYPE cannot mix "," and "|"', at);
       separators.push(separator);
@@ -147,10 +155,12 @@ export class PrologScanner extends Scanner {
   }
 
   private accept(pattern: RegExp): boolean {
-    pattern.lastIndex = this.offset;
-    const found = pattern.test(this.source);
-    if (found) this.offset = pattern.lastIndex;
-    return found;
+    const index = this.matched.index + unitsBetween(this.bytes, this.matched.offset, this.offset);
+    this.matched = { offset: this.offset, index };
+    pattern.lastIndex = index;
+    const match = pattern.exec(this.source.toString());
+    if (match) this.offset += encode(match[0]).length;
+    return match !== null;
   }
 
   private require(pattern: RegExp): void {

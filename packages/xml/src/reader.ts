@@ -1,21 +1,26 @@
 import { Code, isAllBlank, isBlank, isNcName } from './chars.ts';
 import { quote, XmlError } from './errors.ts';
+import { Markup } from './markup.ts';
 import { intern, type QName } from './namespaces.ts';
 import type { XmlElement } from './nodes.ts';
 import { Tokenizer, writtenName } from './tokenizer.ts';
+import type { Utf8Text } from './utf8-text.ts';
 
 /** An element name prepared once for `XmlReader.tryChild`. It holds nothing of any document. */
 export class ExpectedTag implements QName {
   readonly namespace: string;
   readonly local: string;
-  /** The UTF-16 code units of `local`. */
-  readonly codes: readonly number[];
+  /** `local`, encoded. */
+  readonly markup: Markup;
+  /** Its first byte. */
+  readonly initial: number;
 
   constructor(namespace: string, local: string) {
     if (!isNcName(local)) throw new XmlError('malformed', `${quote(local)} cannot be the name of an element`);
     this.namespace = intern(namespace);
     this.local = intern(local);
-    this.codes = local.split('').map((unit) => unit.charCodeAt(0));
+    this.markup = new Markup(local);
+    this.initial = (this.markup.words[0] ?? 0) & 0xff;
   }
 }
 
@@ -31,12 +36,12 @@ export function elementAt(reader: Tokenizer): XmlElement {
  * own fields, which are for reading only. Every way of moving makes every check; none may be used after an error.
  */
 export class XmlReader extends Tokenizer {
-  declare readonly source: string;
+  declare readonly source: Utf8Text;
   // The last tag that `tryChild` looked at, so that a run of misses finds its local name only once.
   private peekedTag = -1;
   private peekedLocal = 0;
   private peekedPrefix = '';
-  /** The first code unit of that local name; -1 for an end tag. */
+  /** The first byte of that local name; -1 for an end tag. */
   private peekedInitial = -1;
 
   /**
@@ -64,7 +69,7 @@ export class XmlReader extends Tokenizer {
    */
   tryChild(expected: ExpectedTag): boolean {
     // Most absent elements end here, and this much is small enough to be inlined.
-    if (this.offset === this.peekedTag && this.peekedInitial !== expected.codes[0]) return false;
+    if (this.offset === this.peekedTag && this.peekedInitial !== expected.initial) return false;
     return !this.selfClosed && this.compareChild(expected);
   }
 
@@ -125,7 +130,6 @@ export class XmlReader extends Tokenizer {
   }
 
   private compareChild(expected: ExpectedTag): boolean {
-    const { codes } = expected;
     if (this.offset !== this.peekedTag) {
       if (this.depth === 0) return false;
       if (!this.seekTag()) {
@@ -133,37 +137,41 @@ export class XmlReader extends Tokenizer {
         this.peekedInitial = -1;
         return false;
       }
-      if (this.prefix === '' && this.hasLocalAt(codes, this.offset + 1)) return this.enterIf(expected, '');
-      this.peekPrefix();
+      // A tag most often has the prefix of the one before.
+      const local = this.offset + 1 + this.prefixSize;
+      const samePrefix = this.repeatsAt(this.prefixStart, this.prefixSize, this.offset + 1);
+      if (samePrefix && this.hasLocalAt(expected, local)) return this.enterIf(expected, this.prefix, local);
+      this.peekPrefix(samePrefix && this.prefixSize > 0);
     }
-    return this.hasLocalAt(codes, this.peekedLocal) && this.enterIf(expected, this.peekedPrefix);
+    return this.hasLocalAt(expected, this.peekedLocal) && this.enterIf(expected, this.peekedPrefix, this.peekedLocal);
   }
 
-  /** Finds where the local name of the tag at `offset` starts. Its prefix is most often that of the tag before. */
-  private peekPrefix(): void {
+  /** Finds where the local name of the tag at `offset` starts. */
+  private peekPrefix(isKnown: boolean): void {
     const start = this.offset + 1;
-    let prefix = this.prefix;
-    if (prefix === '' || this.codeAt(start + prefix.length) !== Code.colon || !this.hasAt(prefix, start)) {
+    let { prefix, prefixSize } = this;
+    if (!isKnown) {
       this.scanName(start);
-      prefix = this.colon < 0 ? '' : this.source.slice(start, this.colon);
+      prefixSize = this.colon < 0 ? 0 : this.colon + 1 - start;
+      prefix = this.prefixAt(start, prefixSize);
     }
     this.peekedTag = this.offset;
     this.peekedPrefix = prefix;
-    this.peekedLocal = prefix === '' ? start : start + prefix.length + 1;
+    this.peekedLocal = start + prefixSize;
     this.peekedInitial = this.codeAt(this.peekedLocal);
   }
 
-  private hasLocalAt(codes: readonly number[], at: number): boolean {
-    const after = this.codeAt(at + codes.length);
-    return (after === Code.greater || after === Code.slash || isBlank(after)) && this.hasCodesAt(codes, at);
+  private hasLocalAt({ markup }: ExpectedTag, at: number): boolean {
+    const after = this.codeAt(at + markup.size);
+    return (after === Code.greater || after === Code.slash || isBlank(after)) && this.hasMarkupAt(markup, at);
   }
 
   /** Reads the start tag at `offset`, known to have the expected local name, and steps back if its namespace differs. */
-  private enterIf({ local, namespace, codes }: ExpectedTag, prefix: string): boolean {
+  private enterIf({ local, namespace, markup }: ExpectedTag, prefix: string, localStart: number): boolean {
     const { offset: at, nodeCount } = this;
-    const length = prefix === '' ? local.length : prefix.length + 1 + local.length;
-    if (length > this.limits.nameLength) this.failLimit('nameLength', 'characters in a name', at + 1);
-    this.enter(at, prefix, local, at + 1 + length, codes);
+    const end = localStart + markup.size;
+    if (end - at - 1 > this.limits.nameLength) this.checkNameLength(at + 1, end);
+    this.enter(at, prefix, localStart - at - 1, local, end);
     if (this.namespace === namespace) return true;
     this.depth--;
     this.nodeCount = nodeCount;

@@ -4,14 +4,19 @@ import { Bindings, declarationFault, intern, type NamespaceScope, type QName, re
 import type { XmlAttribute } from './nodes.ts';
 import type { XmlReaderOptions } from './options.ts';
 import { PrologScanner } from './prolog.ts';
+import { encode } from './utf8.ts';
+import type { Utf8Text } from './utf8-text.ts';
 
 /** What a reader stands on. An empty element gives `start` and then `end`. */
 export type XmlToken = 'start' | 'end' | 'text' | 'cdata' | 'comment' | 'instruction' | 'eof';
 
 interface Name extends QName {
   prefix: string;
-  /** The code units of the local name, where it was expected. */
-  codes: readonly number[] | undefined;
+  /** Where it stands in its start tag; -1 if that was in an earlier piece of the document. */
+  start: number;
+  /** In bytes: the whole name, and its prefix with the colon. */
+  size: number;
+  prefixSize: number;
 }
 
 /** Up to this many attributes, comparing each pair is quicker than a set. */
@@ -32,12 +37,15 @@ export class Tokenizer extends PrologScanner {
   prefix = '';
   /** How many elements are open: 1 on the root's start tag, 0 on its end tag. */
   depth = 0;
-  /** The offset in `source` at which the current token starts. */
+  /** The offset at which the current token starts. */
   tagStart = 0;
   /** How many attributes the last start tag has, namespace declarations apart. */
   attributeCount = 0;
   /** How many nodes have been read, as `limits.nodes` counts them. */
   nodeCount = 0;
+  /** Where the current tag's prefix stands, and its bytes with the colon. */
+  protected prefixStart = 0;
+  protected prefixSize = 0;
   /** The current start tag was `<a/>`, and its end is still to be given. */
   protected selfClosed = false;
   /** False while more of the document may follow `source`. */
@@ -50,10 +58,10 @@ export class Tokenizer extends PrologScanner {
   private readonly open: Name[] = [];
   private readonly slots: XmlAttribute[] = [];
 
-  constructor(text: string, options?: XmlReaderOptions) {
+  constructor(text: string | Utf8Text, options?: XmlReaderOptions) {
     super(text, options?.limits);
     this.refuseDoctype = options?.refuseDoctype ?? false;
-    if (this.codeAt(0) === 0xfeff) this.offset = 1;
+    this.skipByteOrderMark();
     if (options?.namespaces === undefined) return;
     for (const [prefix, namespace] of Object.entries(options.namespaces)) this.bindings.declare(prefix, namespace, 0);
   }
@@ -105,6 +113,20 @@ export class Tokenizer extends PrologScanner {
     return this.locate(this.tagStart);
   }
 
+  protected skipByteOrderMark(): void {
+    if (this.hasAt('\xef\xbb\xbf', 0)) this.offset = 3;
+  }
+
+  protected override continueWith(piece: string): void {
+    super.continueWith(piece);
+    this.prefixSize = 0;
+    for (let depth = this.depth - 1; depth >= 0; depth--) {
+      const name = this.open[depth];
+      if (name === undefined || name.start < 0) break;
+      name.start = -1;
+    }
+  }
+
   private scanMarkup(at: number): XmlToken {
     const code = this.codeAt(at + 1);
     if (code === Code.slash) {
@@ -139,7 +161,7 @@ export class Tokenizer extends PrologScanner {
     const at = this.skipBlanks(this.offset);
     this.offset = at;
     this.tagStart = at;
-    if (at === this.source.length) return this.endOfSource();
+    if (at === this.size) return this.endOfSource();
     const afterRoot = this.part === 'root';
     if (this.codeAt(at) !== Code.less) this.failExpecting(afterRoot ? 'nothing after the root element' : 'XML', at);
     const code = this.codeAt(at + 1);
@@ -173,18 +195,20 @@ export class Tokenizer extends PrologScanner {
   /** Reads the start tag whose `<` is at an offset. */
   protected scanStartTag(at: number): void {
     const end = this.scanName(at + 1);
-    const colon = this.colon;
-    if (colon < 0) this.enter(at, '', this.source.slice(at + 1, end), end);
-    else this.enter(at, this.prefixAt(at + 1, colon, this.prefix), this.source.slice(colon + 1, end), end);
+    const prefixSize = this.colon < 0 ? 0 : this.colon - at;
+    const prefix = this.prefixAt(at + 1, prefixSize);
+    this.enter(at, prefix, prefixSize, this.cut(at + 1 + prefixSize, end, this.isAscii), end);
   }
 
-  /** The prefix between two offsets. It is most often the `likely` one, which then needs no new string. */
-  protected prefixAt(start: number, end: number, likely: string): string {
-    return likely.length === end - start && this.hasAt(likely, start) ? likely : this.source.slice(start, end);
+  /** The prefix of the name last scanned. It is most often that of the tag before, and then needs no new string. */
+  protected prefixAt(start: number, size: number): string {
+    if (size === 0) return '';
+    const isRepeated = size === this.prefixSize && this.repeatsAt(this.prefixStart, size, start);
+    return isRepeated ? this.prefix : this.cut(start, start + size - 1, this.isAscii);
   }
 
   /** Reads the rest of a start tag whose name is known and checked, and opens its element. */
-  protected enter(at: number, prefix: string, local: string, nameEnd: number, codes?: readonly number[]): void {
+  protected enter(at: number, prefix: string, prefixSize: number, local: string, nameEnd: number): void {
     const outer = this.depth;
     if (outer >= this.limits.depth) this.failLimit('depth', 'levels of nesting', at);
     this.countNode(at);
@@ -199,13 +223,18 @@ export class Tokenizer extends PrologScanner {
     this.prefix = prefix;
     this.local = local;
     this.namespace = namespace;
+    this.prefixStart = at + 1;
+    this.prefixSize = prefixSize;
+    const size = nameEnd - at - 1;
     const name = outer < this.open.length ? this.open[outer] : undefined;
-    if (name === undefined) this.open.push({ prefix, local, namespace, codes });
+    if (name === undefined) this.open.push({ prefix, local, namespace, start: at + 1, size, prefixSize });
     else {
       name.prefix = prefix;
       name.local = local;
       name.namespace = namespace;
-      name.codes = codes;
+      name.start = at + 1;
+      name.size = size;
+      name.prefixSize = prefixSize;
     }
   }
 
@@ -238,17 +267,19 @@ export class Tokenizer extends PrologScanner {
   private scanAttribute(at: number): void {
     const end = this.scanName(at);
     const colon = this.colon;
+    const local = this.cut(colon < 0 ? at : colon + 1, end, this.isAscii);
+    const declares = (colon < 0 ? end : colon) - at === 5 && this.hasAt('xmlns', at);
+    const prefix = colon < 0 || declares ? '' : this.cut(at, colon, this.isAscii);
     const equals = this.skipBlanks(end);
     if (this.codeAt(equals) !== Code.equals) this.failExpecting('"=" after the name of an attribute', equals);
     const value = this.scanValue(this.skipBlanks(equals + 1));
-    const local = this.source.slice(colon < 0 ? at : colon + 1, end);
-    if ((colon < 0 ? end : colon) - at === 5 && this.hasAt('xmlns', at)) {
+    if (declares) {
       this.declare(colon < 0 ? '' : local, value, at);
       return;
     }
     const index = this.attributeCount++;
     const slot = index < this.slots.length ? this.slots[index] : undefined;
-    const prefix = colon < 0 ? '' : this.prefixAt(at, colon, slot?.prefix ?? '');
+
     if (slot === undefined) this.slots.push({ namespace: '', local, prefix, value });
     else {
       slot.prefix = prefix;
@@ -298,14 +329,9 @@ export class Tokenizer extends PrologScanner {
     const at = this.offset;
     const name = this.depth > 0 ? this.open[this.depth - 1] : undefined;
     if (name === undefined) this.fail('This end tag closes no element', at);
-    const { prefix, local, codes } = name;
-    let end = at + 2;
-    if (prefix !== '') {
-      if (!this.hasAt(prefix, end) || this.codeAt(end + prefix.length) !== Code.colon) this.failEndTag(name);
-      end += prefix.length + 1;
-    }
-    if (!(codes === undefined ? this.hasAt(local, end) : this.hasCodesAt(codes, end))) this.failEndTag(name);
-    end += local.length;
+    if (!(name.start < 0 ? this.spells(name, at + 2) : this.repeatsAt(name.start, name.size, at + 2)))
+      this.failEndTag(name);
+    let end = at + 2 + name.size;
     if (this.codeAt(end) !== Code.greater) {
       end = this.skipBlanks(end);
       if (this.codeAt(end) !== Code.greater) this.failEndTag(name);
@@ -314,9 +340,15 @@ export class Tokenizer extends PrologScanner {
     this.depth--;
     this.tagStart = at;
     this.offset = end + 1;
-    this.prefix = prefix;
-    this.local = local;
+    this.prefix = name.prefix;
+    this.local = name.local;
     this.namespace = name.namespace;
+    this.prefixStart = at + 2;
+    this.prefixSize = name.prefixSize;
+  }
+
+  private spells(name: Name, at: number): boolean {
+    return encode(writtenName(name)).every((byte, index) => this.codeAt(at + index) === byte);
   }
 
   private failEndTag(name: Name): never {

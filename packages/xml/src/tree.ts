@@ -1,4 +1,4 @@
-import { decodeXml } from './decode.ts';
+import { xmlAsUtf8 } from './decode.ts';
 import { builtInNamespace, type NamespaceScope, type QName, resolveWith } from './namespaces.ts';
 import type { XmlElement, XmlNode } from './nodes.ts';
 import type { XmlParseOptions } from './options.ts';
@@ -6,7 +6,7 @@ import { XmlReader } from './reader.ts';
 
 /** Reads a whole document and returns its root element. */
 export function parseXml(input: string | Uint8Array, options?: XmlParseOptions): XmlElement {
-  const reader = new XmlReader(typeof input === 'string' ? input : decodeXml(input, options?.charset), options);
+  const reader = new XmlReader(typeof input === 'string' ? input : xmlAsUtf8(input, options?.charset), options);
   reader.nextChild();
   const root = reader.readElement();
   reader.finish();

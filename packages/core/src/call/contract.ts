@@ -1,4 +1,4 @@
-import type { QName, XmlReader } from '@anywire/xml';
+import type { QName, Utf8Builder, XmlReader } from '@anywire/xml';
 import type { Fault } from '../fault.ts';
 import type { Parts } from '../packagers/parts.ts';
 import type { ScalarSettings } from '../values/scalars.ts';
@@ -19,8 +19,8 @@ export interface CodecContext extends ScalarSettings {
  * there being no default namespace. It refuses with an `AnywireError` that gives the path.
  */
 export interface MessageCodec {
-  /** The content of the Body. */
-  write(value: unknown, context: CodecContext): string;
+  /** Adds the content of the Body to `output`. */
+  write(value: unknown, context: CodecContext, output: Utf8Builder): void;
   /** The reader is on the Body's first child, or if `empty` past the Body's end tag, which is where it must end. */
   read(reader: XmlReader, empty: boolean, context: CodecContext): unknown;
   /** A value that came as JSON or XML-RPC, checked and converted to what `read` gives. */

@@ -1,7 +1,7 @@
 import { XmlError } from '@anywire/xml';
 import { Call, emptyReply, type Reply } from '../call/call.ts';
 import type { ContractOperation } from '../call/contract.ts';
-import type { Envelope } from '../call/envelope.ts';
+import { type Envelope, Utf8Envelope } from '../call/envelope.ts';
 import type { Exchange } from '../call/exchange.ts';
 import { newId } from '../call/id.ts';
 import { type CallStep, type EnvelopeStep, InterceptorChain } from '../call/interceptor.ts';
@@ -286,7 +286,7 @@ export class Caller {
     try {
       const unpacking = unpack(reply, limits, packing, attempt);
       const {
-        text,
+        content,
         mediaType,
         action: replyAction,
         parts,
@@ -294,7 +294,7 @@ export class Caller {
       } = unpacking instanceof Promise ? await unpacking : unpacking;
       exchange.inflow?.abort(discarded());
       exchange.inflow = inflow;
-      const received = { format: recogniseFormat(text, mediaType, limits).name, text, action: replyAction, parts };
+      const received = new Utf8Envelope(recogniseFormat(content, mediaType, limits).name, content, replyAction, parts);
       if (this.#tracer.active) this.#tracer.crossed('in', received, exchange, exchange.operation);
       return received;
     } catch (error) {

@@ -1,3 +1,4 @@
+import { Utf8Text } from '@anywire/xml';
 import { type Body, checkMessageSize, utf8 } from '../bytes.ts';
 import type { UntypedApi } from '../call/contract.ts';
 import { newId } from '../call/id.ts';
@@ -85,7 +86,7 @@ function completeMessage({ body, id, contentType, action, headers, format }: Raw
       : body instanceof Uint8Array
         ? new TextDecoder().decode(body.subarray(0, 8192))
         : '';
-  const guessed = contentType === undefined ? recogniseFormat(start, '', limits) : undefined;
+  const guessed = contentType === undefined ? recogniseFormat(new Utf8Text(start), '', limits) : undefined;
   // Only text is known to be UTF-8; bytes say what they are themselves.
   const guessedType = guessed?.contentType(action).replace(typeof body === 'string' ? '' : '; charset=utf-8', '');
   return {

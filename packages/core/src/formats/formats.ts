@@ -1,4 +1,4 @@
-import { type QName, XmlError, XmlReader } from '@anywire/xml';
+import { type QName, type Utf8Text, XmlError, XmlReader } from '@anywire/xml';
 import { AnywireError } from '../errors.ts';
 import type { Limits } from '../limits.ts';
 import { quote } from '../text.ts';
@@ -19,9 +19,12 @@ export function formatNamed(name: string): Format {
 /** How nearly every envelope begins: a prefixed root, whose first attribute declares that prefix. */
 const usualOpening = /^(?:<\?xml [^<>]*>)?\s*<(\w+):(\w+) xmlns:\1="([\w:/.-]+)"/;
 
-function rootOf(text: string, limits: Limits): QName | undefined {
+/** Bytes that nearly always hold that much. */
+const openingSize = 160;
+
+function rootOf(text: Utf8Text, opening: string, limits: Limits): QName | undefined {
   // The format checks the tag when it reads the text, so a reader here would do that work twice.
-  const [, , local, namespace] = usualOpening.exec(text) ?? [];
+  const [, , local, namespace] = usualOpening.exec(opening) ?? [];
   if (local && namespace) return { namespace, local };
   try {
     const reader = new XmlReader(text, { limits });
@@ -34,9 +37,10 @@ function rootOf(text: string, limits: Limits): QName | undefined {
 }
 
 /** The format of an envelope, by its text or else its media type. SOAP 1.1 takes, and refuses, what is left. */
-export function recogniseFormat(text: string, mediaType: string, limits: Limits): Format {
-  const first = text.startsWith('<') ? '<' : text.trimStart().charAt(0);
-  const opening: Opening = { mediaType, first, root: first === '<' ? rootOf(text, limits) : undefined };
+export function recogniseFormat(text: Utf8Text | undefined, mediaType: string, limits: Limits): Format {
+  const start = text?.slice(0, openingSize).trimStart() ?? '';
+  const first = (start || (text?.toString().trimStart() ?? '')).charAt(0);
+  const opening: Opening = { mediaType, first, root: text && first === '<' ? rootOf(text, start, limits) : undefined };
   return (
     formats.find((format) => format.recognises(opening) === 'certain') ??
     formats.find((format) => format.recognises(opening) === 'likely') ??

@@ -1,5 +1,5 @@
 import { readBody, utf8 } from '../bytes.ts';
-import type { Envelope } from '../call/envelope.ts';
+import { type Envelope, Utf8Envelope } from '../call/envelope.ts';
 import { AnywireError } from '../errors.ts';
 import { type Limits, limitError } from '../limits.ts';
 import { quote } from '../text.ts';
@@ -58,11 +58,12 @@ type Packed = Pick<Message, 'contentType' | 'body'>;
 
 /** Makes one body of an envelope, whose own content type is given. It is a promise only where it is packaged. */
 export function pack(envelope: Envelope, contentType: string, packing: Packing): Packed | Promise<Packed> {
-  const { text, parts, format } = envelope;
+  const { parts, format } = envelope;
   const { packaging, wire } = packing;
   const packager = packaging ?? (parts && !parts.empty ? swa : 'none');
-  if (packager === 'none' || wire.xmlOnly || !format.startsWith('soap')) return { contentType, body: utf8(text) };
-  return packWith(packager, text, parts ?? new Parts(), contentType, packing.limits);
+  if (packager === 'none' || wire.xmlOnly || !format.startsWith('soap'))
+    return { contentType, body: Utf8Envelope.contentOf(envelope).bytes };
+  return packWith(packager, envelope.text, parts ?? new Parts(), contentType, packing.limits);
 }
 
 async function packWith(

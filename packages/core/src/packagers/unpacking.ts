@@ -1,4 +1,4 @@
-import { decodeText, decodeXml } from '@anywire/xml';
+import { decodeText, Utf8Text, xmlAsUtf8 } from '@anywire/xml';
 import { checkMessageSize, readBody } from '../bytes.ts';
 import type { Abortable } from '../delivery/cancellation.ts';
 import { AnywireError } from '../errors.ts';
@@ -17,7 +17,7 @@ import { restoreBinaries } from './xop.ts';
 
 /** A message's envelope as text, before its format is known. */
 export interface Unpacked {
-  readonly text: string;
+  readonly content: Utf8Text;
   /** The envelope's own media type. */
   readonly mediaType: string;
   readonly action: string | undefined;
@@ -37,8 +37,9 @@ export interface Unpacking {
 type Received = Pick<Message, 'contentType' | 'action' | 'body'>;
 
 function plain(body: Uint8Array, { type, parameters }: MediaType, action: string | undefined): Unpacked {
-  const text = (type.endsWith('json') ? decodeText : decodeXml)(body, parameters.get('charset'));
-  return { text, mediaType: type, action: parameters.get('action') ?? action };
+  const charset = parameters.get('charset');
+  const content = type.endsWith('json') ? new Utf8Text(decodeText(body, charset)) : xmlAsUtf8(body, charset);
+  return { content, mediaType: type, action: parameters.get('action') ?? action };
 }
 
 /** Finds the envelope in a message. It is a promise only where the body is a stream, or has parts. */
@@ -107,8 +108,8 @@ async function open(
   if (!inflow) await parts.all();
   const envelope = plain(root.body, parseMediaType(root.contentType), type.parameters.get('action') ?? message.action);
   const { xop } = packager;
-  const text = xop
-    ? await restoreBinaries(envelope.text, parts, { streamed: xop.streamed, whole: intercepted }, limits)
-    : envelope.text;
-  return { ...envelope, text, parts, packager, inflow };
+  const content = xop
+    ? await restoreBinaries(envelope.content, parts, { streamed: xop.streamed, whole: intercepted }, limits)
+    : envelope.content;
+  return { ...envelope, content, parts, packager, inflow };
 }

@@ -1,4 +1,4 @@
-import { escapeAttribute, XmlReader } from '@anywire/xml';
+import { escapeAttribute, Utf8Text, XmlReader } from '@anywire/xml';
 import { AnywireError } from '../errors.ts';
 import { type Limits, limitError } from '../limits.ts';
 import { Attachment } from './attachment.ts';
@@ -73,10 +73,14 @@ export interface Restoring {
 }
 
 /** Replaces each `xop:Include` by base64. Only parts of this message are ever looked at, whatever an `href` says. */
-export async function restoreBinaries(text: string, parts: Parts, how: Restoring, limits: Limits): Promise<string> {
-  if (!text.includes(xopNamespace)) return text;
-  const reader = new XmlReader(text, { limits, refuseDoctype: true });
-  const { source } = reader;
+export async function restoreBinaries(
+  source: Utf8Text,
+  parts: Parts,
+  how: Restoring,
+  limits: Limits,
+): Promise<Utf8Text> {
+  if (!source.includes(xopNamespace)) return source;
+  const reader = new XmlReader(source, { limits, refuseDoctype: true });
   const inlined = new Set<Attachment>();
   let restored = '';
   let copied = 0;
@@ -90,9 +94,9 @@ export async function restoreBinaries(text: string, parts: Parts, how: Restoring
     if (!how.streamed) inlined.add(part);
     const value = loaded && !how.streamed ? loaded.body : part;
     // Some stacks indent the element, and blanks beside it are no part of the value.
-    restored += source.slice(copied, start).trimEnd() + parts.binaries.receive(value, loaded?.body);
-    for (copied = end; /\s/.test(source.charAt(copied)); ) copied++;
+    restored += source.slice(copied, start).trim() + parts.binaries.receive(value, loaded?.body);
+    copied = end;
   }
   for (const part of inlined) parts.delete(part);
-  return restored + source.slice(copied);
+  return new Utf8Text(restored + source.slice(copied).trimStart());
 }

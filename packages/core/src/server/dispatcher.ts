@@ -1,4 +1,4 @@
-import type { Envelope } from '../call/envelope.ts';
+import { type Envelope, Utf8Envelope } from '../call/envelope.ts';
 import { newId } from '../call/id.ts';
 import type { EnvelopeStep, InterceptorChain } from '../call/interceptor.ts';
 import type { Cancellation } from '../delivery/cancellation.ts';
@@ -78,14 +78,14 @@ export class Dispatcher {
       try {
         const unpacking = unpack(message, settings.limits, packing);
         exchange.unpacked = unpacking instanceof Promise ? await unpacking : unpacking;
-        const { text, mediaType, action, parts } = exchange.unpacked;
-        exchange.format = recogniseFormat(text, mediaType, settings.limits).name;
-        request = { format: exchange.format, text, action, parts };
+        const { content, mediaType, action, parts } = exchange.unpacked;
+        exchange.format = recogniseFormat(content, mediaType, settings.limits).name;
+        request = new Utf8Envelope(exchange.format, content, action, parts);
         if (tracer.active) tracer.crossed('in', request, exchange, undefined);
         this.#admit(exchange);
       } catch (error) {
         if (!request)
-          exchange.format = recogniseFormat('', parseMediaType(message.contentType).type, settings.limits).name;
+          exchange.format = recogniseFormat(undefined, parseMediaType(message.contentType).type, settings.limits).name;
         reply = this.#faultReply(blameSender(error), exchange);
       }
       if (request && !reply) reply = await this.#intercepted(request, exchange);

@@ -13,7 +13,7 @@ import type { Message } from '../transport/contract.ts';
 export function refusal(error: unknown, contentType = ''): Message {
   const blamed = blameSender(error);
   const fault = blamed instanceof Fault ? blamed : new Refusal('malformed', 'Sender', messageOf(error));
-  const format = recogniseFormat('', parseMediaType(contentType).type, defaultLimits);
+  const format = recogniseFormat(undefined, parseMediaType(contentType).type, defaultLimits);
   const { text, fault: facts } = format.writeFault(fault, resolveSettings({}));
   const body = utf8(text);
   return { id: '', contentType: format.contentType(undefined), headers: {}, body, format: format.name, fault: facts };

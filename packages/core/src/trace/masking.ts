@@ -46,7 +46,7 @@ function maskXml(text: string, everything: boolean, limits: Limits): string {
   const hideAll =
     everything || [...text.matchAll(methodNames)].some(([, own, listed]) => isSecretName(own ?? listed ?? ''));
   for (let token = reader.next(); token !== 'eof'; token = reader.next()) {
-    const piece = text.slice(from, reader.offset);
+    const piece = reader.source.slice(from, reader.offset);
     const [parent, element] = [open.at(-2), open.at(-1)];
     from = reader.offset;
     if (token === 'start') {

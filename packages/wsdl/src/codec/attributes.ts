@@ -1,5 +1,5 @@
 import { formatName, parseName, quote, setKey, suggest } from '@anywire/core/kit';
-import { escapeAttribute, isNcName, type QName, type XmlAttribute, type XmlReader } from '@anywire/xml';
+import { isNcName, Markup, type QName, type XmlAttribute, type XmlReader } from '@anywire/xml';
 import { admits } from '../xsd/model.ts';
 import {
   ADDRESSING,
@@ -11,6 +11,7 @@ import {
 } from '../xsd/namespaces.ts';
 import type { ObjectShape } from '../xsd/shape.ts';
 import { invalid, under } from './errors.ts';
+import { valueEnd } from './punctuation.ts';
 import { type SimpleCodec, simpleCodec, textOfAny } from './simple.ts';
 import type { Reading, Writing } from './state.ts';
 import { fixedCheck } from './text-content.ts';
@@ -64,7 +65,7 @@ interface CompiledAttribute extends QName {
   readonly key: string;
   readonly slot: number;
   /** What stands before its value where it is unqualified. */
-  readonly start: string;
+  readonly start: Markup;
   readonly required: boolean;
   readonly fixed: string | undefined;
   readonly fallback: string | undefined;
@@ -78,7 +79,7 @@ function compileFields(shape: ObjectShape): CompiledAttribute[] {
     namespace: attribute.name.namespace,
     local: attribute.name.local,
     slot: shape.children.length + index,
-    start: ` ${attribute.name.local}="`,
+    start: new Markup(` ${attribute.name.local}="`),
     required: attribute.required,
     fixed: attribute.fixed,
     fallback: attribute.fixed ?? attribute.default,
@@ -132,10 +133,10 @@ export function writeLooseAttribute(name: string, value: unknown, state: Writing
 }
 
 /** `members` holds the values of the shape's children and then those of its attributes. */
-export function attributesWriter(shape: ObjectShape): (members: readonly unknown[], state: Writing) => string {
+export function attributesWriter(shape: ObjectShape): (members: readonly unknown[], state: Writing) => void {
   const fields = compileFields(shape);
   return (members, state) => {
-    let xml = '';
+    const { output } = state;
     for (const field of fields) {
       const given = members[field.slot];
       if (given === undefined && !field.required) continue;
@@ -144,14 +145,14 @@ export function attributesWriter(shape: ObjectShape): (members: readonly unknown
         const text = given === undefined ? field.fixed : field.codec.write(given, state);
         if (text === undefined) throw invalid('is a required attribute');
         field.checkFixed?.(text);
-        xml +=
-          field.namespace === ''
-            ? `${field.start}${escapeAttribute(text)}"`
-            : state.attribute(field.namespace, field.local, text);
+        if (field.namespace === '') {
+          output.addMarkup(field.start);
+          output.addAttributeValue(text);
+          output.addMarkup(valueEnd);
+        } else output.add(state.attribute(field.namespace, field.local, text));
       } catch (error) {
         throw under(error, field.key);
       }
     }
-    return xml;
   };
 }

@@ -31,6 +31,6 @@ export function binaryWriter(type: SimpleType): Write {
   return (given, state) => {
     const value = typeof given === 'string' ? fromBase64(given) : given;
     check(value);
-    return base64?.write(value, state.context.parts) ?? '';
+    state.output.add(base64?.write(value, state.context.parts) ?? '');
   };
 }

@@ -1,6 +1,6 @@
 import type { Limits } from '@anywire/core';
 import { describeValue, limitError, quote } from '@anywire/core/kit';
-import { type QName, TextBuilder, type XmlReader } from '@anywire/xml';
+import type { QName, XmlReader } from '@anywire/xml';
 import { anyType } from '../xsd/built-ins.ts';
 import type { EncodedArray, XsdType } from '../xsd/model.ts';
 import { ENCODING_11, ENCODING_12, XSD } from '../xsd/namespaces.ts';
@@ -135,16 +135,15 @@ export function arrayWriter(writers: Writers, { item, rank }: EncodedArray): Wri
         ? (inner ? '' : state.attribute(ENCODING_12, 'itemType', itemType)) +
           state.attribute(ENCODING_12, 'arraySize', sizes.join(' '))
         : state.attribute(ENCODING_11, 'arrayType', `${itemType}${inner}[${sizes}]`);
-    const xml = new TextBuilder();
+    state.output.add(`${shape}>`);
     state.enter(Array.isArray(value) ? value : items);
     for (const [index, member] of items.entries()) {
       try {
-        xml.add(element.write(member ?? null, state));
+        element.write(member ?? null, state);
       } catch (error) {
         throw under(error, '', index);
       }
     }
     state.leave();
-    return `${shape}>${xml.text}`;
   };
 }

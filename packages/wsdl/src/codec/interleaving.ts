@@ -1,5 +1,5 @@
 import { quote } from '@anywire/core/kit';
-import { TextBuilder, type XmlReader } from '@anywire/xml';
+import type { XmlReader } from '@anywire/xml';
 import { invalid, under } from './errors.ts';
 
 /** Follows the order of an element's children, and the text between them. */
@@ -62,14 +62,13 @@ export function givenOrder(
 export function writeInOrder(
   order: readonly string[],
   items: ReadonlyMap<string, readonly unknown[]>,
-  write: (key: string, item: unknown, index: number) => string,
-): string {
+  write: (key: string, item: unknown, index: number) => void,
+): void {
   const written = new Map<string, number>();
-  const xml = new TextBuilder();
+
   for (const key of order) {
     const index = written.get(key) ?? 0;
     written.set(key, index + 1);
-    xml.add(write(key, items.get(key)?.[index], index));
+    write(key, items.get(key)?.[index], index);
   }
-  return xml.text;
 }

@@ -1,11 +1,12 @@
 import { describeValue, isRecord, parseName, quote, suggest } from '@anywire/core/kit';
-import { escapeText } from '@anywire/xml';
+
 import { admits } from '../xsd/model.ts';
 import type { ChildField, ObjectShape } from '../xsd/shape.ts';
 import { arrange, countMisfit, hasGroups, mayOmit, orderMisfit, refusalOf } from './arrange.ts';
 import { attributesWriter, writeLooseAttribute } from './attributes.ts';
 import { invalid, under } from './errors.ts';
 import { givenOrder, writeInOrder } from './interleaving.ts';
+import { tagEnd } from './punctuation.ts';
 import { inferType, textOfAny } from './simple.ts';
 import { own, type Write, type Writing } from './state.ts';
 import { textWriter, type ValueConstraint } from './text-content.ts';
@@ -14,7 +15,7 @@ import type { Writers } from './writers.ts';
 
 type Value = Record<string, unknown>;
 /** `members` holds the value of each child field, by its index. */
-type WriteContent = (value: Value, members: readonly unknown[], state: Writing) => string;
+type WriteContent = (value: Value, members: readonly unknown[], state: Writing) => void;
 
 interface CompiledField {
   readonly key: string;
@@ -24,7 +25,7 @@ interface CompiledField {
   readonly max: number;
   /** What stands in for a required element that is left out. */
   readonly fixed: string | undefined;
-  readonly writer: { write(item: unknown, state: Writing): string };
+  readonly writer: { write: Write };
 }
 
 function compileField(writers: Writers, shape: ObjectShape, child: ChildField): CompiledField {
@@ -88,7 +89,7 @@ export function objectWriter(writers: Writers, shape: ObjectShape, constraint: V
     if (!isPlain && !isStruct(value)) throw invalid(`${describeValue(value)} is not an object`);
     // Going by the value's keys is much quicker than asking it for each field, most of which are often absent.
     const members: unknown[] = new Array(keys.length);
-    let start = '';
+    let looseAttributes = '';
     let isNil = false;
     let next = 0;
     for (const key in value) {
@@ -98,29 +99,29 @@ export function objectWriter(writers: Writers, shape: ObjectShape, constraint: V
         members[slot] = value[key];
         next = slot + 1;
       } else if (key === '$nil') isNil = value.$nil === true;
-      else start += writeOther(key, value[key], state);
+      else looseAttributes += writeOther(key, value[key], state);
     }
     // An instance of a class may have getters, which are not among its keys.
     if (!isPlain) for (const [slot, key] of keys.entries()) members[slot] = own(value, key);
-    if (writeAttributes !== undefined) start = writeAttributes(members, state) + start;
-    if (isNil) return `${start}>${checkNil(value, fields)}`;
+    writeAttributes?.(members, state);
+    if (looseAttributes !== '') state.output.add(looseAttributes);
+    state.output.addMarkup(tagEnd);
+    if (isNil) return checkNil(value, fields);
     state.enter(value);
-    const content = writeContent(value, members, state);
+    writeContent(value, members, state);
     state.leave();
-    return `${start}>${content}`;
   };
 }
 
-function checkNil(value: Value, fields: readonly CompiledField[]): '' {
+function checkNil(value: Value, fields: readonly CompiledField[]): void {
   const given = ['$value', ...fields.map(({ key }) => key)].find((key) => own(value, key) !== undefined);
-  if (given === undefined) return '';
-  throw under(invalid('cannot be given together with $nil'), given);
+  if (given !== undefined) throw under(invalid('cannot be given together with $nil'), given);
 }
 
-function textContent(writeText: (value: unknown, state: Writing) => string): WriteContent {
+function textContent(writeText: Write): WriteContent {
   return (value, _members, state) => {
     if (value.$value === undefined) throw under(invalid('is required'), '$value');
-    return writeText(value.$value, state);
+    writeText(value.$value, state);
   };
 }
 
@@ -129,46 +130,33 @@ function requireArray(member: unknown): unknown[] {
   throw invalid(`may repeat, so it takes an array, not ${describeValue(member)}`);
 }
 
-/** Characters that are joined into one flat string at a time. */
-const BLOCK = 4096;
-
-function writeItems({ writer, min, max }: CompiledField, items: readonly unknown[], state: Writing): string {
+function writeItems({ writer, min, max }: CompiledField, items: readonly unknown[], state: Writing): void {
   const misfit = countMisfit('', items.length, min, max);
   if (misfit) throw refusalOf(misfit);
-  let xml = '';
-  let block = '';
+
   let index = 0;
   try {
-    for (; index < items.length; index++) {
-      block += writer.write(items[index], state);
-      if (block.length < BLOCK) continue;
-      // Trimming makes the engine join the pieces now, while they are in the cache and cheap to collect.
-      xml += block.trimStart();
-      block = '';
-    }
+    for (; index < items.length; index++) writer.write(items[index], state);
   } catch (error) {
     throw under(error, '', index);
   }
-  return xml + block;
 }
 
 /** Content in which each key stands alone, in one place. */
 function flatContent(fields: readonly CompiledField[]): WriteContent {
   return (_value, members, state) => {
-    let xml = '';
     for (const field of fields) {
       const member = members[field.index];
       if (member === undefined && field.min === 0) continue;
       try {
-        if (field.array) xml += writeItems(field, member === undefined ? [] : requireArray(member), state);
-        else if (member !== undefined) xml += field.writer.write(member, state);
-        else if (field.fixed !== undefined) xml += field.writer.write(field.fixed, state);
+        if (field.array) writeItems(field, member === undefined ? [] : requireArray(member), state);
+        else if (member !== undefined) field.writer.write(member, state);
+        else if (field.fixed !== undefined) field.writer.write(field.fixed, state);
         else throw invalid('is required');
       } catch (error) {
         throw under(error, field.key);
       }
     }
-    return xml;
   };
 }
 
@@ -199,10 +187,11 @@ function groupedContent(shape: ObjectShape, fields: readonly CompiledField[]): W
     if (Array.isArray(outcome))
       order = [...runs.map(() => '$value'), ...outcome.map((index) => fields[index]?.key ?? '')];
     else if (outcome) throw refusalOf(outcome);
-    return writeInOrder(order ?? [], items, (key, item, index) => {
+    writeInOrder(order ?? [], items, (key, item, index) => {
       const field = byKey.get(key);
       try {
-        return field ? field.writer.write(item, state) : escapeText(textOfAny(item));
+        if (field) field.writer.write(item, state);
+        else state.output.addText(textOfAny(item));
       } catch (error) {
         throw under(error, key, field?.array ? index : -1);
       }

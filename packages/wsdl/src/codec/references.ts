@@ -1,6 +1,6 @@
 import type { Limits } from '@anywire/core';
 import { type CodecContext, isRecord, limitError, quote, setKey } from '@anywire/core/kit';
-import { XmlReader } from '@anywire/xml';
+import { type Utf8Text, XmlReader } from '@anywire/xml';
 import { type Fragment, openFragment } from '../xsd/fragment.ts';
 import { ENCODING_12 } from '../xsd/namespaces.ts';
 import { invalid } from './errors.ts';
@@ -18,7 +18,7 @@ interface Target {
 }
 
 /** A message's Body and headers share one index, and one allowance for expansion. */
-const ofMessage = new WeakMap<CodecContext, { source: string; references: References | undefined }>();
+const ofMessage = new WeakMap<CodecContext, { source: Utf8Text; references: References | undefined }>();
 
 /** The id that the element which the reader is on refers to. */
 export function referenceAt(reader: XmlReader): string | undefined {
@@ -38,17 +38,17 @@ export class References {
   #depth = 0;
 
   /** Undefined for a message that has no references. They may lead from its headers to its Body and back. */
-  static inMessage(source: string, context: CodecContext): References | undefined {
+  static inMessage(source: Utf8Text, context: CodecContext): References | undefined {
     if (ofMessage.get(context)?.source !== source) {
       ofMessage.set(context, {
         source,
-        references: /ref\s*=/.test(source) ? new References(source, context.limits) : undefined,
+        references: /ref\s*=/.test(source.toString()) ? new References(source, context.limits) : undefined,
       });
     }
     return ofMessage.get(context)?.references;
   }
 
-  constructor(source: string, limits: Limits) {
+  constructor(source: Utf8Text, limits: Limits) {
     this.#limits = limits;
     const reader = new XmlReader(source, { limits });
     reader.nextChild();

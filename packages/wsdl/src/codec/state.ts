@@ -1,5 +1,5 @@
 import { type CodecContext, limitError, QualifiedNames } from '@anywire/core/kit';
-import { escapeAttribute, type QName, type XmlReader } from '@anywire/xml';
+import { escapeAttribute, type QName, type Utf8Builder, type XmlReader } from '@anywire/xml';
 import { ENCODING_11, ENCODING_12, ENVELOPE_11, ENVELOPE_12, XML, XSD, XSI } from '../xsd/namespaces.ts';
 import { invalid } from './errors.ts';
 import type { References } from './references.ts';
@@ -11,7 +11,7 @@ export type Rigor = 'tolerant' | 'validating' | 'strict';
 export type Read = (reader: XmlReader, state: Reading) => unknown;
 
 /** Writes a value as XML: for a whole type, what follows the element's name up to its end tag. */
-export type Write = (value: unknown, state: Writing) => string;
+export type Write = (value: unknown, state: Writing) => void;
 
 /** The state of reading one message. */
 export class Reading {
@@ -75,11 +75,13 @@ export class Writing {
   /** Lets a writer see that it has declared its namespaces already, without keeping this state alive. */
   readonly id = ++writings;
   readonly context: CodecContext;
+  readonly output: Utf8Builder;
   readonly #prefixes: Prefixes;
   readonly #used = new Map<string, string>();
   readonly #ancestors: object[] = [];
 
-  constructor(context: CodecContext, prefixes: Prefixes) {
+  constructor(context: CodecContext, prefixes: Prefixes, output: Utf8Builder) {
+    this.output = output;
     this.context = context;
     this.#prefixes = prefixes;
   }

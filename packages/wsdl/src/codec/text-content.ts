@@ -1,11 +1,11 @@
 import { quote } from '@anywire/core/kit';
-import { escapeText, type XmlReader } from '@anywire/xml';
+import type { XmlReader } from '@anywire/xml';
 import type { SimpleType } from '../xsd/model.ts';
 import { binaryReader, binaryWriter } from './binary.ts';
 import { invalid } from './errors.ts';
 import { comparer, normalizer } from './facets.ts';
 import { bareScalar, simpleCodec } from './simple.ts';
-import type { Read, Reading, Writing } from './state.ts';
+import type { Read, Reading, Write } from './state.ts';
 
 /** The `default` or `fixed` of an element or an attribute. */
 export interface ValueConstraint {
@@ -13,7 +13,7 @@ export interface ValueConstraint {
   readonly fixed?: string;
 }
 
-/** Types whose text is never empty, and never needs escaping. */
+/** Types whose text is never empty. */
 const neverText = /^(?:boolean|float|double|decimal|dateTime|(?:unsigned)?(?:byte|short|int|long)|.*integer)$/i;
 
 /** Refuses text that differs from a fixed value. */
@@ -59,17 +59,16 @@ export function textReader(type: SimpleType, constraint: ValueConstraint): Read 
   };
 }
 
-/** Writes the content of an element that holds text, escaped. */
-export function textWriter(type: SimpleType, constraint: ValueConstraint): (value: unknown, state: Writing) => string {
+/** Writes the content of an element that holds text. */
+export function textWriter(type: SimpleType, constraint: ValueConstraint): Write {
   if (type.builtIn === 'base64Binary') return binaryWriter(type);
   const checkFixed = fixedCheck(type, constraint);
   const scalar = checkFixed ? undefined : bareScalar(type);
-  if (scalar)
-    return neverText.test(type.builtIn) ? (value) => scalar.write(value) : (value) => escapeText(scalar.write(value));
+  if (scalar) return (value, state) => state.output.addText(scalar.write(value));
   const codec = simpleCodec(type);
   return (value, state) => {
     const text = codec.write(value, state);
     checkFixed?.(text);
-    return escapeText(text);
+    state.output.addText(text);
   };
 }

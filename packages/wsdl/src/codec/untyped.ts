@@ -1,5 +1,5 @@
 import { describeValue, parseName, quote, setKey } from '@anywire/core/kit';
-import { escapeText, isNcName, type XmlReader } from '@anywire/xml';
+import { isNcName, type XmlReader } from '@anywire/xml';
 import { adoptStrays, attributeKey, dataAttributes, writeLooseAttribute } from './attributes.ts';
 import { invalid, under } from './errors.ts';
 import { givenOrder, Interleaving, writeInOrder } from './interleaving.ts';
@@ -64,7 +64,7 @@ export function writeUntyped(
   value: Record<string, unknown>,
   namespace: string,
   state: Writing,
-): string {
+): void {
   if (Symbol.toStringTag in value) throw invalid(`${describeValue(value)} cannot be written; use a plain object`);
   const items = new Map<string, readonly unknown[]>();
   let attributes = '';
@@ -77,9 +77,10 @@ export function writeUntyped(
     .sort(([a], [b]) => Number(b === '$value') - Number(a === '$value'))
     .flatMap(([key, list]) => list.map(() => key));
   state.enter(value);
-  const content = writeInOrder(givenOrder(value, items) ?? usual, items, (key, item, index) => {
+  state.output.add(`${attributes}>`);
+  writeInOrder(givenOrder(value, items) ?? usual, items, (key, item, index) => {
     try {
-      if (key === '$value') return escapeText(textOfAny(item));
+      if (key === '$value') return state.output.addText(textOfAny(item));
       const name = key.startsWith('{') ? parseName(key) : { namespace, local: key };
       if (!isNcName(name.local)) throw invalid(`${quote(key)} cannot be the name of an element`);
       return writers.undeclared(name).write(item ?? null, state);
@@ -88,5 +89,4 @@ export function writeUntyped(
     }
   });
   state.leave();
-  return `${attributes}>${content}`;
 }

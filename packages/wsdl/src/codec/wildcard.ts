@@ -32,12 +32,13 @@ function checkAdmitted(field: WildcardField, namespace: string, local: string): 
 }
 
 /** One item of `$any`: an element as XML, or `data(value).name(…).namespace(…)`, typed by the schema that declares it. */
-export function writeWildcard(writers: Writers, field: WildcardField, item: unknown, state: Writing): string {
+export function writeWildcard(writers: Writers, field: WildcardField, item: unknown, state: Writing): void {
   if (item instanceof Data && item.overrides.name !== undefined) {
     const name = { namespace: item.overrides.namespace ?? '', local: item.overrides.name };
     checkAdmitted(field, name.namespace, name.local);
     const declared = writers.schemas.element(name);
-    return (declared ? writers.ofElement(declared) : writers.undeclared(name)).write(item, state);
+    (declared ? writers.ofElement(declared) : writers.undeclared(name)).write(item, state);
+    return;
   }
   const xml = item instanceof Data && item.overrides.raw ? item.value : item;
   if (typeof xml !== 'string') throw invalid(`${describeValue(xml)} is not XML text, nor data(…) with a name`);
@@ -47,7 +48,7 @@ export function writeWildcard(writers: Writers, field: WildcardField, item: unkn
     checkAdmitted(field, reader.namespace, reader.local);
     const { start, end } = skipFragment(reader);
     reader.finish();
-    return xml.slice(start, end);
+    state.output.add(reader.source.slice(start, end));
   } catch (error) {
     throw error instanceof XmlError ? invalid(`is not one well-formed element: ${error.message}`) : error;
   }

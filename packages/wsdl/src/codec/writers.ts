@@ -1,6 +1,6 @@
 import { Data } from '@anywire/core';
 import { describeValue, isRecord, quote, suggest } from '@anywire/core/kit';
-import { escapeAttribute, type QName } from '@anywire/xml';
+import { escapeAttribute, Markup, type QName } from '@anywire/xml';
 import { anyArray, anySimpleType, anyType, builtInType, derivesFrom, impliedElement } from '../xsd/built-ins.ts';
 import type { ElementDeclaration, XsdType } from '../xsd/model.ts';
 import { ENCODING_11, ENCODING_12, XSD, XSI } from '../xsd/namespaces.ts';
@@ -9,6 +9,7 @@ import { writeLooseAttribute } from './attributes.ts';
 import { arrayWriter } from './encoded-array.ts';
 import { invalid, under } from './errors.ts';
 import { objectWriter } from './object-writer.ts';
+import { tagEnd } from './punctuation.ts';
 import { inferType } from './simple.ts';
 import type { Prefixes, Write, Writing } from './state.ts';
 import { textWriter, type ValueConstraint } from './text-content.ts';
@@ -56,7 +57,10 @@ export class Writers {
     if (shape.kind === 'object') return objectWriter(this, shape, constraint);
     if (shape.kind === 'array') return arrayWriter(this, shape);
     const writeText = textWriter(shape.kind === 'simple' ? shape.type : anySimpleType, constraint);
-    return (value, state) => `>${writeText(isTypedText(value) ? value.$value : value, state)}`;
+    return (value, state) => {
+      state.output.addMarkup(tagEnd);
+      writeText(isTypedText(value) ? value.$value : value, state);
+    };
   }
 }
 
@@ -74,14 +78,14 @@ function isPlain(value: unknown): boolean {
 /** Writes one declared element, with `xsi:nil`, `xsi:type` and the overrides of `data(…)`. */
 export class ElementWriter {
   /** Set for text that needs no attributes: what stands between the tags. */
-  readonly #text: ((value: unknown, state: Writing) => string) | undefined;
-  readonly #startTag: string;
-  readonly #endTag: string;
+  readonly #text: Write | undefined;
+  readonly #startTag: Markup;
+  readonly #endTag: Markup;
   readonly #writers: Writers;
   readonly #element: ElementDeclaration;
   readonly #isDeclared: boolean;
   /** Set where a value with no `$type` needs nothing but its content: `<name`. */
-  readonly #plainStart: string | undefined;
+  readonly #plainStart: Markup | undefined;
   #content: Write | undefined;
   #declaredIn = 0;
 
@@ -92,32 +96,28 @@ export class ElementWriter {
     const needsNoType = prefix !== undefined && !writers.encoded && !(type.kind === 'complex' && type.abstract);
     const shape = writers.schemas.shape(type);
     this.#text = needsNoType && shape.kind === 'simple' ? textWriter(shape.type, element) : undefined;
-    this.#startTag = `<${tag}>`;
-    this.#endTag = `</${tag}>`;
-    this.#plainStart = needsNoType && shape.kind === 'object' ? `<${tag}` : undefined;
+    this.#startTag = new Markup(`<${tag}>`);
+    this.#endTag = new Markup(`</${tag}>`);
+    this.#plainStart = needsNoType && shape.kind === 'object' ? new Markup(`<${tag}`) : undefined;
     this.#writers = writers;
     this.#element = element;
     this.#isDeclared = isDeclared;
   }
 
-  write(value: unknown, state: Writing): string {
+  write(value: unknown, state: Writing): void {
     this.#declare(state);
     if (this.#text !== undefined && (typeof value !== 'object' || value instanceof Date)) {
-      return this.#startTag + this.#text(value, state) + this.#endTag;
-    }
-    if (this.#plainStart !== undefined && isPlain(value)) return this.#plainStart + this.#plainRest(value, state);
-    const [start, rest] = this.#writeAny(value, state);
-    return start + rest;
+      state.output.addMarkup(this.#startTag);
+      this.#text(value, state);
+      state.output.addMarkup(this.#endTag);
+    } else this.#writeElement(value, state);
   }
 
   /** As the top-level element, which declares every prefix that is used inside it, and has further `attributes`. */
-  writeTop(value: unknown, state: Writing, attributes: string): string {
+  writeTop(value: unknown, state: Writing, attributes: string): void {
     this.#declare(state);
-    const [start, rest] =
-      this.#plainStart !== undefined && isPlain(value)
-        ? [this.#plainStart, this.#plainRest(value, state)]
-        : this.#writeAny(value, state);
-    return start === '' ? rest : start + state.declarations + attributes + rest;
+    const inStartTag = this.#writeElement(value, state);
+    if (inStartTag !== undefined) state.output.insert(inStartTag, state.declarations + attributes);
   }
 
   #declare(state: Writing): void {
@@ -126,16 +126,23 @@ export class ElementWriter {
     state.qualify(this.#element.name);
   }
 
-  #plainRest(value: unknown, state: Writing): string {
+  /** Returns a place in the start tag where attributes can be put. Raw XML has none. */
+  #writeElement(value: unknown, state: Writing): number | undefined {
+    if (this.#plainStart === undefined || !isPlain(value)) return this.#writeAny(value, state);
+    const { output } = state;
+    output.addMarkup(this.#plainStart);
+    const inStartTag = output.size;
     this.#content ??= this.#writers.content(this.#element.type, this.#element);
-    return this.#content(value, state) + this.#endTag;
+    this.#content(value, state);
+    output.addMarkup(this.#endTag);
+    return inStartTag;
   }
 
-  /** The beginning of the start tag, which raw XML does not have, and all the rest. */
-  #writeAny(given: unknown, state: Writing): [start: string, rest: string] {
+  #writeAny(given: unknown, state: Writing): number | undefined {
+    const { output } = state;
     const { value, overrides }: Pick<Data, 'value' | 'overrides'> =
       given instanceof Data ? given : { value: given, overrides: {} };
-    if (overrides.raw) return ['', String(value)];
+    if (overrides.raw) return void output.add(String(value));
     const { name } = this.#element;
     const { namespace = name.namespace, name: local = name.local, prefix } = overrides;
     // A default namespace would capture unqualified children, so that one override is left to the usual prefix.
@@ -148,15 +155,22 @@ export class ElementWriter {
     if (isNil && !this.#element.nillable && !this.#writers.encoded)
       throw invalid('is not nillable, so it cannot be null');
     if (isNil) start += state.attribute(XSI, 'nil', 'true');
-    if (value === null) return [start, '/>'];
-    const named = this.#namedType(overrides.type ?? (isRecord(value) ? value.$type : undefined));
+    output.add(start);
+    const inStartTag = output.size;
+    if (value !== null) this.#writeTyped(value, overrides.type, namespace, state);
+    output.add(value === null ? '/>' : `</${tag}>`);
+    return inStartTag;
+  }
+
+  #writeTyped(value: unknown, typeKey: unknown, namespace: string, state: Writing): void {
+    const named = this.#namedType(typeKey ?? (isRecord(value) ? value.$type : undefined));
     const type = this.#actualType(value, named);
-    if (type === anyType && isRecord(value))
-      return [start, `${writeUntyped(this.#writers, value, this.#writers.encoded ? '' : namespace, state)}</${tag}>`];
-    return [
-      start,
-      `${this.#typeAttribute(type, named, state)}${this.#writers.content(type, this.#element)(value, state)}</${tag}>`,
-    ];
+    if (type === anyType && isRecord(value)) {
+      writeUntyped(this.#writers, value, this.#writers.encoded ? '' : namespace, state);
+    } else {
+      state.output.add(this.#typeAttribute(type, named, state));
+      this.#writers.content(type, this.#element)(value, state);
+    }
   }
 
   #typeAttribute(type: XsdType, named: XsdType | undefined, state: Writing): string {

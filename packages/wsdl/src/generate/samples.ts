@@ -1,4 +1,5 @@
 import { AnywireError, type Call, defineService, type Header, type Service } from '@anywire/core';
+import { Utf8Builder } from '@anywire/xml';
 import type { WsdlContract } from '../contract.ts';
 import type { BoundMessage } from '../wsdl/model.ts';
 import { ENVELOPE_11, ENVELOPE_12 } from '../xsd/namespaces.ts';
@@ -62,7 +63,9 @@ export function sampleMessage(
   const context = sampleContext(port.format);
   const blocks = headers.map((header) => codec.header(header.name, header.namespace)?.write(header.value, context));
   const header = blocks.length > 0 ? `<soap:Header>${blocks.join('')}</soap:Header>` : '';
-  const body = `<soap:Body>${codec.write(value, context)}</soap:Body>`;
+  const output = new Utf8Builder();
+  codec.write(value, context, output);
+  const body = `<soap:Body>${output.finish()}</soap:Body>`;
   const namespace = port.format === 'soap12' ? ENVELOPE_12 : ENVELOPE_11;
   const envelope = harmless(indented(`<soap:Envelope xmlns:soap="${namespace}">${header}${body}</soap:Envelope>`));
   return { value, headers, envelope };

@@ -1,6 +1,6 @@
 import { AnywireError, type Limits, redactUrl } from '@anywire/core';
 import { describeValue, quote, resolveLimits } from '@anywire/core/kit';
-import { decodeXml, XmlError } from '@anywire/xml';
+import { XmlError, xmlAsUtf8 } from '@anywire/xml';
 import type { WsdlOptions } from '../options.ts';
 import type { DocumentSet } from '../wsdl/definitions.ts';
 import { brokenDocument, type Document, linksOf, scanDocument } from '../wsdl/document.ts';
@@ -16,6 +16,11 @@ const standardsBodies = /(?:^|\.)(?:w3\.org|xmlsoap\.org|ws-i\.org|apache\.org)$
 interface Pending {
   readonly link: Link;
   readonly from: Document;
+}
+
+/** Most of a document is parsed later, when its giver may have used the memory again. */
+function ownCopy(content: string | Uint8Array): string | Uint8Array {
+  return typeof content === 'string' ? content : new Uint8Array(content);
 }
 
 /** Loads a WSDL and all that it imports. */
@@ -64,7 +69,9 @@ class Loader {
   async load(content: string | Uint8Array | undefined): Promise<DocumentSet> {
     const home = this.#home;
     const retrieved =
-      content === undefined && home ? await this.retriever.retrieve(home, '') : { content: content ?? '', url: home };
+      content === undefined && home
+        ? await this.retriever.retrieve(home, '')
+        : { content: ownCopy(content ?? ''), url: home };
     const root = this.#scan(retrieved, 'The WSDL');
     if (root.kind !== 'wsdl') throw brokenDocument(root.source, 'this is a schema; load the WSDL that imports it');
     for (const url of [home, retrieved.url]) if (url) this.#requested.set(url.href, Promise.resolve(root));
@@ -78,7 +85,7 @@ class Loader {
     };
     add(root);
     for (const [index, supplement] of (this.#options.supplements ?? []).entries())
-      add(this.#scan({ content: supplement, url: undefined }, `supplements[${index}]`));
+      add(this.#scan({ content: ownCopy(supplement), url: undefined }, `supplements[${index}]`));
     while (located.length + unlocated.length > 0) {
       // An import with no location usually means a schema that is loaded some other way, so those wait.
       const batch = located.length > 0 ? located.splice(0, AT_ONCE) : unlocated.splice(0, 1);
@@ -91,7 +98,7 @@ class Loader {
   #scan({ content, url, charset }: Retrieved, otherLabel: string): Document {
     const source = { label: url ? labelOf(url) : otherLabel, limits: this.#limits };
     try {
-      const document = scanDocument(typeof content === 'string' ? content : decodeXml(content, charset), source);
+      const document = scanDocument(typeof content === 'string' ? content : xmlAsUtf8(content, charset), source);
       this.#urls.set(document, url);
       return document;
     } catch (error) {
@@ -129,7 +136,7 @@ class Loader {
     // What the hook supplies for a file's URL may not go on to read files, unless its importer could.
     const mayReadFiles = this.#urls.get(from)?.protocol === 'file:';
     if (supplied !== undefined)
-      return this.#scan({ content: supplied, url: isRemote(url) || mayReadFiles ? url : undefined }, label);
+      return this.#scan({ content: ownCopy(supplied), url: isRemote(url) || mayReadFiles ? url : undefined }, label);
     const isBuiltIn = namespace !== undefined && isWellKnown(namespace);
     if (location === undefined || (isBuiltIn && (!url || standardsBodies.test(url.hostname)))) return undefined;
     if (!url)

@@ -1,4 +1,5 @@
 import type { CodecContext, ElementCodec } from '@anywire/core/kit';
+import { Utf8Builder } from '@anywire/xml';
 import { reported } from '../codec/errors.ts';
 import { otherKeyWriter } from '../codec/object-writer.ts';
 import { Readers } from '../codec/readers.ts';
@@ -43,11 +44,24 @@ export class Codecs {
   }
 
   /** A top-level element, which declares what it uses. */
-  write(element: ElementDeclaration, value: unknown, context: CodecContext, encoded: boolean): string {
-    const state = new Writing(context, this.#prefixes);
+  write(
+    element: ElementDeclaration,
+    value: unknown,
+    context: CodecContext,
+    encoded: boolean,
+    output: Utf8Builder,
+  ): void {
+    const state = new Writing(context, this.#prefixes, output);
     const [envelope, encoding] = context.format === 'soap12' ? [ENVELOPE_12, ENCODING_12] : [ENVELOPE_11, ENCODING_11];
     const style = encoded ? state.attribute(envelope, 'encodingStyle', encoding) : '';
-    return (encoded ? this.#encoded : this.#literal).ofElement(element).writeTop(value, state, style);
+    (encoded ? this.#encoded : this.#literal).ofElement(element).writeTop(value, state, style);
+  }
+
+  /** As {@link write}, but as text. */
+  textOf(element: ElementDeclaration, value: unknown, context: CodecContext, encoded: boolean): string {
+    const output = new Utf8Builder();
+    this.write(element, value, context, encoded, output);
+    return output.finish().toString();
   }
 
   /** The codec of a header block or of a fault's detail, which errors call `kind`. */
@@ -57,7 +71,7 @@ export class Codecs {
       name: element.name,
       write: (value, context) => {
         try {
-          return this.write(element, value === undefined ? {} : value, context, encoded);
+          return this.textOf(element, value === undefined ? {} : value, context, encoded);
         } catch (error) {
           throw reported(error, root, 'writing', context.side);
         }
@@ -76,9 +90,9 @@ export class Codecs {
   }
 
   /** Checks the keys of a message whose parts stand in the Body themselves. */
-  checkKeys(shape: ObjectShape, value: Record<string, unknown>, context: CodecContext): void {
+  checkKeys(shape: ObjectShape, value: Record<string, unknown>, context: CodecContext, output: Utf8Builder): void {
     const check = otherKeyWriter(shape);
-    const state = new Writing(context, this.#prefixes);
+    const state = new Writing(context, this.#prefixes, output);
     for (const [key, member] of Object.entries(value)) check(key, member, state);
   }
 }

@@ -1,6 +1,6 @@
 import { AnywireError } from '@anywire/core';
 import { formatName, printable } from '@anywire/core/kit';
-import { type QName, type XmlElement, XmlError, XmlReader } from '@anywire/xml';
+import { type QName, type Utf8Text, type XmlElement, XmlError, XmlReader } from '@anywire/xml';
 import { isSchemaNamespace } from '../xsd/namespaces.ts';
 import { eachChild, type Link, linkAt, type SchemaDocument, scanSchema } from '../xsd/schema-document.ts';
 import { Declared, type Source } from '../xsd/source.ts';
@@ -40,7 +40,7 @@ export interface DeclaredPort {
 /** A WSDL or schema file, checked as XML and indexed, with nothing resolved. */
 export interface Document {
   readonly source: Source;
-  readonly text: string;
+  readonly text: Utf8Text;
   readonly kind: 'wsdl' | 'xsd';
   readonly imports: Link[];
   readonly schemas: SchemaDocument[];
@@ -61,12 +61,12 @@ export function linksOf({ imports, schemas }: Document): Link[] {
   return [...imports, ...schemas.flatMap(({ links }) => links)];
 }
 
-export function scanDocument(text: string, source: Source): Document {
-  const reader = new XmlReader(text, { limits: source.limits });
+export function scanDocument(content: string | Utf8Text, source: Source): Document {
+  const reader = new XmlReader(content, { limits: source.limits });
   reader.nextChild();
   const kind = kindOf(reader, source);
   const lists = { imports: [], schemas: [], messages: [], portTypes: [], bindings: [], ports: [], policies: [] };
-  const document: Document = { source, text, kind, ...lists };
+  const document: Document = { source, text: reader.source, kind, ...lists };
   if (kind === 'xsd') document.schemas.push(scanSchema(reader, source));
   else scanDefinitions(reader, document);
   reader.finish();

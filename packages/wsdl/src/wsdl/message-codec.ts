@@ -7,7 +7,7 @@ import {
   type MessageCodec,
   quote,
 } from '@anywire/core/kit';
-import { type QName, XmlReader } from '@anywire/xml';
+import { type QName, Utf8Builder, XmlReader } from '@anywire/xml';
 import { arrange, refusalOf } from '../codec/arrange.ts';
 import { invalid, reported, under } from '../codec/errors.ts';
 import { ObjectReader } from '../codec/object-reader.ts';
@@ -45,10 +45,10 @@ export class BodyCodec implements MessageCodec {
     this.#checkOperation = checkOperation;
   }
 
-  write(value: unknown, context: CodecContext): string {
+  write(value: unknown, context: CodecContext, output: Utf8Builder): void {
     this.#checkOperation();
     try {
-      return this.#write(value, context);
+      this.#write(value, context, output);
     } catch (error) {
       throw reported(error, this.#root, 'writing', context.side);
     }
@@ -64,7 +64,11 @@ export class BodyCodec implements MessageCodec {
   }
 
   convert(value: unknown, context: CodecContext): unknown {
-    const reader = new XmlReader(`<Body>${this.write(value ?? {}, context)}</Body>`, { limits: context.limits });
+    const output = new Utf8Builder();
+    output.add('<Body>');
+    this.write(value ?? {}, context, output);
+    output.add('</Body>');
+    const reader = new XmlReader(output.finish(), { limits: context.limits });
     reader.nextChild();
     return this.read(reader, !reader.nextChild(), context);
   }
@@ -86,16 +90,20 @@ export class BodyCodec implements MessageCodec {
     throw new TypeError('The parts of a message always make an object');
   }
 
-  #write(value: unknown, context: CodecContext): string {
+  #write(value: unknown, context: CodecContext, output: Utf8Builder): void {
     const { wrapper, encoded } = this.#message;
-    if (wrapper) return this.#codecs.write(wrapper, value, context, encoded);
-    if (value instanceof Data && value.overrides.raw) return String(value.value);
+    if (wrapper) this.#codecs.write(wrapper, value, context, encoded, output);
+    else if (value instanceof Data && value.overrides.raw) output.add(String(value.value));
+    else this.#writeParts(value, context, output);
+  }
+
+  #writeParts(value: unknown, context: CodecContext, output: Utf8Builder): void {
     if (!isStruct(value))
       throw invalid(
         `${describeValue(value)} is not an object with the parts ${this.#message.parts.map(({ name }) => name).join(', ') || '(none)'}`,
       );
     const shape = this.#partsShape();
-    this.#codecs.checkKeys(shape, value, context);
+    this.#codecs.checkKeys(shape, value, context, output);
     const items = shape.children.map(({ key, array }) =>
       [own(value, key)].flatMap((part) => (part === undefined ? [] : array ? part : [part])),
     );
@@ -104,17 +112,16 @@ export class BodyCodec implements MessageCodec {
       items.map(({ length }) => length),
     );
     if (!Array.isArray(order)) throw refusalOf(order);
-    let xml = '';
+
     for (const index of order) {
       const child = shape.children[index];
       try {
         if (child?.kind === 'element')
-          xml += this.#codecs.write(child.element, items[index]?.shift(), context, encoded);
+          this.#codecs.write(child.element, items[index]?.shift(), context, this.#message.encoded, output);
       } catch (error) {
         throw under(error, child?.key ?? '');
       }
     }
-    return xml;
   }
 
   #read(reader: XmlReader, empty: boolean, context: CodecContext): unknown {

@@ -48,7 +48,9 @@ export function publish(
   }
   // It is served as UTF-8, whatever it was saved as.
   const body = (text + document.text.slice(copied))
-    .replace(/<\?xml\s[^>]*\?>/, (declaration, at: number) => (at < document.text.search(/<[^?!]/) ? '' : declaration))
+    .replace(/<\?xml\s[^>]*\?>/, (declaration, at: number) =>
+      at < document.text.toString().search(/<[^?!]/) ? '' : declaration,
+    )
     .trimStart();
   return `<?xml version="1.0" encoding="UTF-8"?>\n${body}`;
 }

@@ -1,8 +1,8 @@
-import { type NamespaceScope, type XmlLimits, XmlReader } from '@anywire/xml';
+import { type NamespaceScope, type Utf8Text, type XmlLimits, XmlReader } from '@anywire/xml';
 
 /** Where an element stands in a document, which is enough to read it later. */
 export interface Fragment {
-  readonly source: string;
+  readonly source: Utf8Text;
   readonly start: number;
   readonly end: number;
   readonly scope: NamespaceScope;

@@ -1,6 +1,6 @@
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { Limits } from '@anywire/core';
-import { escapeText, parseXml, type XmlElement } from '@anywire/xml';
+import { escapeText, parseXml, type Utf8Text, type XmlElement } from '@anywire/xml';
 import { type Element, elementsIn, localName, textIn } from '../stream/element.ts';
 import { edited, type Outline } from './outline.ts';
 
@@ -9,7 +9,7 @@ import { edited, type Outline } from './outline.ts';
 // as a NUL (which XML cannot hold), the number of their element and a semicolon, and taken from the envelope.
 
 /** The copy of a document, as text for an attribute. */
-export function writeCopy(xml: string, { longTexts }: Outline): string {
+export function writeCopy(xml: Utf8Text, { longTexts }: Outline): string {
   const gaps = longTexts.map(({ start, end, element }) => ({ start, end, text: `\0${element};` }));
   return deflateSync(edited(xml, gaps)).toString('base64');
 }

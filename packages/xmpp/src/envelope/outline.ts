@@ -1,6 +1,6 @@
-import { escapeText, type XmlLimits, XmlReader } from '@anywire/xml';
+import { escapeText, type Utf8Text, type XmlLimits, XmlReader } from '@anywire/xml';
 
-/** A stretch of a document's text, and what stands in for it. */
+/** A stretch of a document's bytes, and what stands in for it. */
 export interface Edit {
   readonly start: number;
   readonly end: number;
@@ -24,7 +24,7 @@ export const soap12 = 'http://www.w3.org/2003/05/soap-envelope';
 const longText = 64;
 
 /** Applies edits, which are in order and do not overlap. */
-export function edited(text: string, edits: readonly Edit[]): string {
+export function edited(text: Utf8Text, edits: readonly Edit[]): string {
   let result = '';
   let copied = 0;
   for (const edit of edits) {
@@ -35,7 +35,7 @@ export function edited(text: string, edits: readonly Edit[]): string {
 }
 
 /** Reads a document, and throws if it is not well formed: a server would close the connection over it. */
-export function outline(xml: string, limits: XmlLimits): Outline {
+export function outline(xml: Utf8Text, limits: XmlLimits): Outline {
   const reader = new XmlReader(xml, { limits, refuseDoctype: true });
   reader.nextChild();
   const { local, namespace, prefix, tagStart } = reader;
@@ -70,12 +70,12 @@ export function outline(xml: string, limits: XmlLimits): Outline {
         if (xml.slice(text.start, text.end) === escapeText(text.text)) longTexts.push({ ...text, element });
       }
     }
-    const isFirstContent = token === 'text' && start === opened.end && xml[start - 2] !== '/';
+    const isFirstContent = token === 'text' && start === opened.end && xml.slice(start - 2, start) !== '/>';
     text = isFirstContent ? { start, end: reader.offset, text: reader.value, code: standardCode(reader) } : undefined;
   }
-  forStanza.push({ start: reader.offset, end: xml.length, text: '' });
+  forStanza.push({ start: reader.offset, end: xml.bytes.length, text: '' });
   reader.finish();
-  const attributesAt = tagStart + 1 + (prefix ? prefix.length + 1 : 0) + local.length;
+  const attributesAt = tagStart + Buffer.byteLength(prefix ? `<${prefix}:${local}` : `<${local}`);
   return { root: { local, namespace }, attributesAt, declaresDefault, forStanza, longTexts };
 }
 

@@ -1,6 +1,6 @@
 import { AnywireError, type Limits, type Message } from '@anywire/core';
 import { messageOf, parseMediaType, quote, utf8 } from '@anywire/core/kit';
-import { decodeXml, escapeAttribute, escapeText, XmlError } from '@anywire/xml';
+import { decodeXml, escapeAttribute, escapeText, Utf8Text, XmlError } from '@anywire/xml';
 import { namespaces } from '../stanzas.ts';
 import {
   childNamed,
@@ -87,14 +87,14 @@ export function readPayload({ binding, stanza, carrier, content, note }: Payload
   return { id: note?.id ?? '', contentType, action: note?.action, headers: note?.headers ?? {}, body: utf8(xml) };
 }
 
-function documentOf(contentType: string, body: Uint8Array, limits: Limits): { xml: string; shape: Outline } {
+function documentOf(contentType: string, body: Uint8Array, limits: Limits): { xml: Utf8Text; shape: Outline } {
   const { type, parameters } = parseMediaType(contentType);
   if (/^multipart\/|dime|json/.test(type)) {
     const message = `XMPP carries only a bare XML envelope, not ${quote(type)}. Use SOAP or XML-RPC, with bytes as values`;
     throw new AnywireError('unsupported', message);
   }
   try {
-    const xml = asUtf8(decodeXml(body, parameters.get('charset')));
+    const xml = new Utf8Text(asUtf8(decodeXml(body, parameters.get('charset'))));
     return { xml, shape: outline(xml, limits) };
   } catch (error) {
     throw asOurError(error, 'XMPP carries only well-formed XML', false);
@@ -113,7 +113,7 @@ export function writePayload(
     ? ` xmlns:${prefix}="${namespaces.anywire}" ${prefix}:note="${escapeAttribute(writeNote(note))}"`
     : '';
   if (asText) {
-    const markup = `<query xmlns="${namespaces.soapLite}"${noted}><payload>${escapeText(xml)}</payload></query>`;
+    const markup = `<query xmlns="${namespaces.soapLite}"${noted}><payload>${escapeText(xml.toString())}</payload></query>`;
     return { binding: 'soap-lite', markup };
   }
   const added = note ? `${noted} ${prefix}:copy="${writeCopy(xml, shape)}"` : '';

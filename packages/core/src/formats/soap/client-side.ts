@@ -1,12 +1,12 @@
 import type { Call, Reply } from '../../call/call.ts';
 import type { ContractOperation } from '../../call/contract.ts';
-import type { Envelope } from '../../call/envelope.ts';
+import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import { AnywireError } from '../../errors.ts';
 import { formatName } from '../../values/names.ts';
 import type { FormatSettings } from '../settings.ts';
 import { codecContext } from './codec-context.ts';
 import { EnvelopeReader } from './envelope-reader.ts';
-import { EnvelopeWriter } from './envelope-writer.ts';
+import { bodyBy, EnvelopeWriter } from './envelope-writer.ts';
 import { readFault } from './faults.ts';
 import { rpcNamespace, type SoapVersion } from './namespaces.ts';
 import { structOf, valuesOf } from './value-reader.ts';
@@ -26,7 +26,7 @@ export function writeRequest(
   const context = codecContext(settings, version, 'client', parts);
   const writer = new EnvelopeWriter(settings, dialect, call.headers, operation ? [] : args, parts);
   const body = operation
-    ? operation.input.write(args[0] === undefined ? {} : args[0], context)
+    ? bodyBy(operation.input, args[0], context)
     : writer.wrapper({
         name: call.operation,
         namespace,
@@ -34,7 +34,7 @@ export function writeRequest(
         qualified: true,
       });
   const action = call.action ?? operation?.action ?? (namespace && `${namespace}#${call.operation}`);
-  return { format: version.name, text: writer.finish(body, context, operation?.input), action, parts };
+  return new Utf8Envelope(version.name, writer.finish(body, context, operation?.input), action, parts);
 }
 
 /** Reads the wrapper, and returns what picks the result from it once references are resolved. */
@@ -64,7 +64,7 @@ export function readReply(
   settings: FormatSettings,
   operation: ContractOperation | undefined,
 ): Reply {
-  const envelope = new EnvelopeReader(received.text, version, settings, received.parts);
+  const envelope = new EnvelopeReader(received, version, settings);
   const context = codecContext(settings, version, 'client', received.parts);
   if (envelope.holdsFault) throw readFault(envelope, context, operation);
   const codec = operation?.output;

@@ -1,4 +1,4 @@
-import type { QName, XmlAttribute, XmlReader } from '@anywire/xml';
+import type { QName, Utf8Text, XmlAttribute, XmlReader } from '@anywire/xml';
 import { type Limits, limitError } from '../../limits.ts';
 import { quote } from '../../text.ts';
 import { type ArrayShape, parseArraySize, parseArrayType } from './arrays.ts';
@@ -73,6 +73,8 @@ function isMarker({ namespace, local }: { namespace: string; local: string }): b
 }
 
 /** Some peers send references with no `encodingStyle`; in a literal document, an `href` to an `id` is most unusual. */
-export function seemsToRefer(text: string): boolean {
+export function seemsToRefer(content: Utf8Text): boolean {
+  if (!content.includes('href')) return false;
+  const text = content.toString();
   return /\shref\s*=\s*["']#/.test(text) && /\sid\s*=\s*["']/.test(text);
 }

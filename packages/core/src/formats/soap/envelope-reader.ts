@@ -1,5 +1,6 @@
-import { type QName, XmlReader } from '@anywire/xml';
+import { type QName, type Utf8Text, XmlReader } from '@anywire/xml';
 import type { CodecContext, MessageCodec } from '../../call/contract.ts';
+import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import type { Header } from '../../call/header.ts';
 import { limitError } from '../../limits.ts';
 import type { Parts } from '../../packagers/parts.ts';
@@ -32,6 +33,16 @@ function versionMismatch(root: QName): Refusal {
   return new Refusal(root.local === 'Envelope' ? 'malformed' : 'unrecognised', 'VersionMismatch', message, { headers });
 }
 
+/** Names what came instead of XML, such as a proxy's error page, which a syntax error would not. */
+function refuseOtherText(text: Utf8Text): void {
+  const { 0: first, 1: second = 0 } = text.bytes;
+  if (first === 0x3c && !'!hH'.includes(String.fromCharCode(second))) return;
+  const start = text.toString().trimStart();
+  if (start.startsWith('<') && !/^<(?:!doctype\s+)?html/i.test(start)) return;
+  const problem = start === '' ? 'is empty' : `is not an envelope: it begins ${quote(start, 80)}`;
+  throw new Refusal('unrecognised', 'Sender', `The message ${problem}`);
+}
+
 /** Walks one envelope. Constructing it reads as far as the Body's first child; `finish` reads what follows the content. */
 export class EnvelopeReader {
   readonly version: SoapVersion;
@@ -47,11 +58,11 @@ export class EnvelopeReader {
   readonly #parts: Parts | undefined;
   #values: ValueReader | undefined;
 
-  constructor(text: string, version: SoapVersion, settings: FormatSettings, parts?: Parts) {
+  constructor(envelope: Envelope, version: SoapVersion, settings: FormatSettings) {
     this.version = version;
-    this.#parts = parts;
+    this.#parts = envelope.parts;
     this.#settings = settings;
-    const reader = this.#openRoot(text);
+    const reader = this.#openRoot(Utf8Envelope.contentOf(envelope));
     this.reader = reader;
     this.#schemaYear = reader.resolveQName('xsd:string')?.namespace === schemaNamespace(1999) ? 1999 : 2001;
     let style = this.#styleHere();
@@ -129,12 +140,8 @@ export class EnvelopeReader {
     return this.encodingStyle.includes(version11.encoding) || this.encodingStyle.includes(version12.encoding);
   }
 
-  #openRoot(text: string): XmlReader {
-    const start = text.startsWith('<') ? '<' : text.trimStart();
-    if (!start.startsWith('<') || /^\s*<(?:!doctype\s+)?html/i.test(text)) {
-      const problem = start === '' ? 'is empty' : `is not an envelope: it begins ${quote(text.trimStart(), 80)}`;
-      throw new Refusal('unrecognised', 'Sender', `The message ${problem}`);
-    }
+  #openRoot(text: Utf8Text): XmlReader {
+    refuseOtherText(text);
     const reader = new XmlReader(text, { limits: this.#settings.limits, refuseDoctype: true });
     reader.nextChild();
     if (reader.local !== 'Envelope' || reader.namespace !== this.version.envelope) throw versionMismatch(reader);

@@ -1,4 +1,4 @@
-import { escapeAttribute, isNcName, parseXml, serializeXml } from '@anywire/xml';
+import { escapeAttribute, isNcName, parseXml, serializeXml, Utf8Builder, Utf8Text } from '@anywire/xml';
 import type { CodecContext, MessageCodec } from '../../call/contract.ts';
 import type { Header } from '../../call/header.ts';
 import { AnywireError } from '../../errors.ts';
@@ -23,6 +23,20 @@ export interface Wrapper {
 }
 
 const declaration = '<?xml version="1.0" encoding="UTF-8"?>';
+
+/** The content of a Body as a contract's codec writes it. */
+export function bodyBy(codec: MessageCodec, value: unknown, context: CodecContext): Utf8Builder {
+  const output = new Utf8Builder();
+  codec.write(value === undefined ? {} : value, context, output);
+  return output;
+}
+
+function enclosed(before: string, content: string | Utf8Builder, after: string): Utf8Text {
+  if (typeof content === 'string') return new Utf8Text(before + content + after);
+  content.insert(0, before);
+  content.add(after);
+  return content.finish();
+}
 
 /** Assembles one envelope. Write its content with `values`, `wrapper` and `name`, and then call `finish`. */
 export class EnvelopeWriter {
@@ -101,16 +115,17 @@ export class EnvelopeWriter {
   }
 
   /** The whole text. `codec` writes the headers that the contract declares. */
-  finish(body: string, context: CodecContext, codec: MessageCodec | undefined): string {
+  finish(body: string | Utf8Builder, context: CodecContext, codec: MessageCodec | undefined): Utf8Text {
     let blocks = '';
     for (const header of this.#headers) blocks += this.#header(header, context, codec);
     const head = blocks === '' ? '' : `<${this.name('Header')}>${blocks}</${this.name('Header')}>`;
     const bodyTag = this.name('Body');
-    const content = `${head}<${bodyTag}>${body}${this.#values?.independentElements() ?? ''}</${bodyTag}>`;
-    const xml = `<${this.#envelopeTag}${this.#prefixes.declarations}${this.#encodingStyle}>${content}</${this.#envelopeTag}>`;
-    if (!this.#settings.pretty) return declaration + xml;
+    const after = `${this.#values?.independentElements() ?? ''}</${bodyTag}></${this.#envelopeTag}>`;
+    const start = `<${this.#envelopeTag}${this.#prefixes.declarations}${this.#encodingStyle}>`;
+    const xml = enclosed(`${declaration}${start}${head}<${bodyTag}>`, body, after);
+    if (!this.#settings.pretty) return xml;
     const limits = { ...this.#settings.limits, nodes: Number.POSITIVE_INFINITY };
-    return `${declaration}\n${serializeXml(parseXml(xml, { limits }), { indent: '  ' })}\n`;
+    return new Utf8Text(`${declaration}\n${serializeXml(parseXml(xml.bytes, { limits }), { indent: '  ' })}\n`);
   }
 
   #header(header: Header, context: CodecContext, codec: MessageCodec | undefined): string {

@@ -41,7 +41,7 @@ export function addAttributes(
   for (const [local, escaped] of attributes) {
     if (reader.attribute(local, namespace) === undefined) added += ` ${prefix}:${local}="${escaped}"`;
   }
-  const nameEnd =
-    reader.tagStart - '<x>'.length + 1 + (reader.prefix && `${reader.prefix}:`).length + reader.local.length;
+  const tagStart = reader.source.slice('<x>'.length, reader.tagStart).length;
+  const nameEnd = tagStart + 1 + (reader.prefix && `${reader.prefix}:`).length + reader.local.length;
   return xml.slice(0, nameEnd) + added + xml.slice(nameEnd);
 }

@@ -1,5 +1,5 @@
-import { attributeOf, type XmlElement, XmlError, type XmlLimits, XmlReader } from '@anywire/xml';
-import type { Envelope } from '../../call/envelope.ts';
+import { attributeOf, type Utf8Text, type XmlElement, XmlError, type XmlLimits, XmlReader } from '@anywire/xml';
+import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import { type SoapVersion, version11, version12 } from './namespaces.ts';
 
 /** One child of a SOAP Header, and its place in the envelope's text. */
@@ -25,27 +25,37 @@ export interface HeaderBlocks {
   prepend(xml: string): string;
 }
 
-function read(reader: XmlReader, version: SoapVersion): HeaderBlocks | undefined {
+/** Turns a reader's offsets, given in rising order, into indexes of the string. */
+function stringIndexer(source: Utf8Text): (offset: number) => number {
+  let [counted, index] = [0, 0];
+  return (offset) => {
+    index += source.slice(counted, offset).length;
+    counted = offset;
+    return index;
+  };
+}
+
+function read(reader: XmlReader, text: string, version: SoapVersion): HeaderBlocks | undefined {
   const isAt = (local: string): boolean => reader.local === local && reader.namespace === version.envelope;
-  const { source: text } = reader;
+  const indexAt = stringIndexer(reader.source);
   if (!reader.nextChild() || !isAt('Envelope')) return undefined;
   const { prefix } = reader;
   if (!reader.nextChild()) return undefined;
   const blocks: HeaderBlock[] = [];
-  const [start, afterTag, hasHeader] = [reader.tagStart, reader.offset, isAt('Header')];
+  const [start, afterTag, hasHeader] = [indexAt(reader.tagStart), indexAt(reader.offset), isAt('Header')];
   const tag = [hasHeader ? reader.prefix : prefix, 'Header'].filter(Boolean).join(':');
   while (hasHeader && reader.nextChild()) {
-    const from = reader.tagStart;
+    const from = indexAt(reader.tagStart);
     const element = reader.readElement();
     const role = attributeOf(element, version.roleAttribute, version.envelope)?.trim() ?? '';
-    blocks.push({ ...element, start: from, end: reader.offset, forUs: version.ownRoles.includes(role) });
+    blocks.push({ ...element, start: from, end: indexAt(reader.offset), forUs: version.ownRoles.includes(role) });
   }
   if ((hasHeader && !reader.nextChild()) || !isAt('Body')) return undefined;
   return {
     namespace: version.envelope,
     text,
     blocks,
-    bodyStart: reader.tagStart,
+    bodyStart: hasHeader ? indexAt(reader.tagStart) : start,
     named: (local, namespace) =>
       blocks.filter((block) => block.forUs && block.local === local && block.namespace === namespace),
     prepend(xml) {
@@ -58,13 +68,16 @@ function read(reader: XmlReader, version: SoapVersion): HeaderBlocks | undefined
 
 /** Reads an envelope as far as its Body. Undefined for another format, and for text that core will refuse to read. */
 export function readHeaderBlocks(
-  { format, text }: Envelope,
+  envelope: Envelope,
   given: XmlLimits & { headerNodes?: number },
 ): HeaderBlocks | undefined {
   const limits = { ...given, nodes: Math.min(given.nodes, given.headerNodes ?? given.nodes) };
-  const version = [version11, version12].find(({ name }) => name === format);
+  const version = [version11, version12].find(({ name }) => name === envelope.format);
   try {
-    return version && read(new XmlReader(text, { limits, refuseDoctype: true }), version);
+    return (
+      version &&
+      read(new XmlReader(Utf8Envelope.contentOf(envelope), { limits, refuseDoctype: true }), envelope.text, version)
+    );
   } catch (error) {
     if (error instanceof XmlError) return undefined;
     throw error;

@@ -1,5 +1,5 @@
 import { type QName, XmlReader } from '@anywire/xml';
-import type { Envelope } from '../../call/envelope.ts';
+import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import { AnywireError } from '../../errors.ts';
 import { quote } from '../../text.ts';
 import { parseName } from '../../values/names.ts';
@@ -67,11 +67,12 @@ export function valuesAt(
   }
   if (envelope === undefined) return [];
   const settings = resolveSettings(options);
-  const text = typeof envelope === 'string' ? envelope : envelope.text;
+  const text = typeof envelope === 'string' ? envelope : Utf8Envelope.contentOf(envelope);
   const values = new RecordingReader(settings);
-  values.encoded = seemsToRefer(text);
+
   try {
     const reader = new XmlReader(text, { limits: settings.limits, refuseDoctype: true });
+    values.encoded = seemsToRefer(reader.source);
     reader.nextChild();
     values.read(reader);
     reader.finish();

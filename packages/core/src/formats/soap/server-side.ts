@@ -1,7 +1,7 @@
-import { escapeAttribute } from '@anywire/xml';
+import { escapeAttribute, type Utf8Builder } from '@anywire/xml';
 import { type CallFields, emptyReply, type Reply } from '../../call/call.ts';
 import type { ContractOperation } from '../../call/contract.ts';
-import type { Envelope } from '../../call/envelope.ts';
+import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import type { Header } from '../../call/header.ts';
 import type { Target } from '../../call/service.ts';
 import { Fault } from '../../fault.ts';
@@ -13,7 +13,7 @@ import { blameSender, faultFacts, Refusal } from '../refusal.ts';
 import type { FormatSettings } from '../settings.ts';
 import { codecContext } from './codec-context.ts';
 import { EnvelopeReader, type ReceivedHeader } from './envelope-reader.ts';
-import { EnvelopeWriter } from './envelope-writer.ts';
+import { bodyBy, EnvelopeWriter } from './envelope-writer.ts';
 import { receivedFaults, writeFaultElement } from './faults.ts';
 import { type SoapVersion, version11, version12 } from './namespaces.ts';
 import { structOf, valuesOf } from './value-reader.ts';
@@ -44,12 +44,12 @@ function mustUnderstandFault(version: SoapVersion, unknown: readonly ReceivedHea
 }
 
 function readRequest(version: SoapVersion, received: Envelope, host: Host): Request {
-  const envelope = new EnvelopeReader(received.text, version, host.settings, received.parts);
+  const envelope = new EnvelopeReader(received, version, host.settings);
   const { reader, first, dialect, headers } = envelope;
   const { local: wrapper = '', namespace = '' } = first ?? {};
   if (envelope.holdsFault) throw new Refusal('unrecognised', 'Sender', 'The message is a fault, not a request');
   const parameters = (): string[] => {
-    const again = new EnvelopeReader(received.text, version, host.settings, received.parts).reader;
+    const again = new EnvelopeReader(received, version, host.settings).reader;
     const names: string[] = [];
     for (; first && again.nextChild(); again.skip()) names.push(again.local);
     return names;
@@ -103,10 +103,10 @@ function writeReply(
   const { result, parts } = reply;
   const context = codecContext(settings, dialect.version, 'server', parts);
   let writer: EnvelopeWriter;
-  let body = '';
+  let body: string | Utf8Builder = '';
   if (declared?.output) {
     writer = new EnvelopeWriter(settings, dialect, reply.headers, []);
-    body = declared.output.write(result === undefined ? {} : result, context);
+    body = bodyBy(declared.output, result, context);
   } else {
     const members: [string, unknown][] = Object.entries(reply.out);
     // Out parameters come second, so with no result a nil holds its place.
@@ -123,7 +123,7 @@ function writeReply(
     if (wrapper || hasResult)
       body = writer.wrapper({ name, namespace: fields.namespace, members, qualified, hasResult });
   }
-  return { format: dialect.version.name, text: writer.finish(body, context, declared?.output), parts };
+  return new Utf8Envelope(dialect.version.name, writer.finish(body, context, declared?.output), undefined, parts);
 }
 
 export function writeFault(
@@ -136,7 +136,9 @@ export function writeFault(
   const headers = [...(draft?.headers ?? []), ...(receivedFaults.has(fault) ? [] : fault.headers)];
   const writer = new EnvelopeWriter(settings, dialect, headers, [fault.detail]);
   const context = codecContext(settings, dialect.version, 'server');
-  const text = writer.finish(writeFaultElement(writer, fault, context, operation), context, operation?.output);
+  const text = writer
+    .finish(writeFaultElement(writer, fault, context, operation), context, operation?.output)
+    .toString();
   return { format: dialect.version.name, text, fault: faultFacts(fault) };
 }
 

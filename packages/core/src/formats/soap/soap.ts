@@ -20,7 +20,7 @@ function decode(
   settings: FormatSettings,
   contract: Contract<unknown> | undefined,
 ): DecodedMessage {
-  const envelope = new EnvelopeReader(saved.text, version, settings, saved.parts);
+  const envelope = new EnvelopeReader(saved, version, settings);
   const { reader, first, headers } = envelope;
   const context = codecContext(settings, version, 'client', saved.parts);
   const message = (kind: DecodedMessage['kind'], operation: string | undefined, value: unknown): DecodedMessage => {

@@ -1,4 +1,5 @@
-import { ExpectedTag, XmlReader } from '@anywire/xml';
+import { ExpectedTag, type Utf8Text, XmlReader } from '@anywire/xml';
+import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import { AnywireError } from '../../errors.ts';
 import type { Fault } from '../../fault.ts';
 import { limitError } from '../../limits.ts';
@@ -62,7 +63,7 @@ class DocumentReader {
   readonly #settings: FormatSettings;
   #nodes = 0;
 
-  constructor(text: string, settings: FormatSettings) {
+  constructor(text: Utf8Text, settings: FormatSettings) {
     // XML-RPC spends up to four elements on a value, so its values and keys are counted in their place.
     this.#xml = new XmlReader(text, { limits: { ...settings.limits, nodes: 4 * settings.limits.nodes } });
     this.#settings = settings;
@@ -178,6 +179,6 @@ class DocumentReader {
   }
 }
 
-export function readDocument(text: string, settings: FormatSettings): Document {
-  return new DocumentReader(text, settings).read();
+export function readDocument(envelope: Envelope, settings: FormatSettings): Document {
+  return new DocumentReader(Utf8Envelope.contentOf(envelope), settings).read();
 }

@@ -1,5 +1,5 @@
 import { escapeText, parseXml, serializeXml } from '@anywire/xml';
-import type { Envelope } from '../../call/envelope.ts';
+import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import { AnywireError } from '../../errors.ts';
 import { Fault } from '../../fault.ts';
 import { isRecord } from '../../values/names.ts';
@@ -37,15 +37,15 @@ function writeArguments(call: OutgoingCall, settings: FormatSettings): string[] 
   return argumentsToSend(call, settings).map((value, at) => writer.write(value, `arg${at}`));
 }
 
-function readOutcome(text: string, settings: FormatSettings): unknown {
-  const document = readDocument(text, settings);
+function readOutcome(envelope: Envelope, settings: FormatSettings): unknown {
+  const document = readDocument(envelope, settings);
   if (document.call) throw new AnywireError('malformed', 'it is a methodCall, not a methodResponse');
   return document.outcome;
 }
 
-function readCall(text: string, settings: FormatSettings): IncomingCall {
+function readCall(envelope: Envelope, settings: FormatSettings): IncomingCall {
   try {
-    const { call } = readDocument(text, settings);
+    const { call } = readDocument(envelope, settings);
     if (call) return call;
   } catch (error) {
     throw blameSender(error);
@@ -81,8 +81,8 @@ async function serveMulticall(
 
 async function serve(envelope: Envelope, host: Host): Promise<Envelope> {
   const { settings } = host;
-  const call = readCall(envelope.text, settings);
-  const forApache = envelope.text.includes(`xmlns:ex="${apacheExtensions}"`);
+  const call = readCall(envelope, settings);
+  const forApache = Utf8Envelope.contentOf(envelope).includes(`xmlns:ex="${apacheExtensions}"`);
   const writer: AnswerWriter = {
     result: (value, typed) => new XmlRpcWriter(settings, typed, forApache).write(value, 'result'),
     fault: (fault) => new XmlRpcWriter(settings, true, forApache).fault(fault),
@@ -102,7 +102,7 @@ export const xmlrpc: Format = {
     return requestEnvelope('xmlrpc', text, call);
   },
   readReply: (envelope, _, settings, declared) =>
-    replyOf(settle(readOutcome(envelope.text, settings), declared, settings), envelope),
+    replyOf(settle(readOutcome(envelope, settings), declared, settings), envelope),
   batches: {
     write(call, calls, settings) {
       const entries = calls.map((listed) =>
@@ -113,8 +113,8 @@ export const xmlrpc: Format = {
       );
       return requestEnvelope('xmlrpc', callOf(multicall, [listOf(entries)], settings), call);
     },
-    read({ text }, _, calls, settings) {
-      const entries = readOutcome(text, settings);
+    read(envelope, _, calls, settings) {
+      const entries = readOutcome(envelope, settings);
       if (entries instanceof Fault) throw entries;
       if (!Array.isArray(entries) || entries.length !== calls.length)
         throw new AnywireError('malformed', `it is not an array of ${calls.length} outcomes, one for each call`);
@@ -125,8 +125,8 @@ export const xmlrpc: Format = {
   },
   serve,
   writeFault: (fault, settings) => responseOf(new XmlRpcWriter(settings, true).fault(fault), fault, settings),
-  decode({ text }, settings, contract) {
-    const document = readDocument(text, settings);
+  decode(envelope, settings, contract) {
+    const document = readDocument(envelope, settings);
     return document.call
       ? decodedRequest('xmlrpc', document.call, settings, contract)
       : decodedReply('xmlrpc', document.outcome);

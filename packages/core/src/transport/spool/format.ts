@@ -1,4 +1,4 @@
-import { decodeText, decodeXml, XmlReader } from '@anywire/xml';
+import { decodeText, XmlReader, xmlAsUtf8 } from '@anywire/xml';
 import { concatBytes, utf8 } from '../../bytes.ts';
 import { AnywireError } from '../../errors.ts';
 import type { Limits } from '../../limits.ts';
@@ -78,7 +78,7 @@ export function isWhole(file: Uint8Array, limits: Limits): boolean {
   try {
     if (isSpooled(file)) decodeSpooled(file);
     else if (!isWholeMultipart(file) && typeof parseJson(() => decodeText(file)) !== 'object') {
-      new XmlReader(decodeXml(file), { limits }).finish();
+      new XmlReader(xmlAsUtf8(file), { limits }).finish();
     }
     return true;
   } catch {

@@ -96,7 +96,7 @@ export function convertingMessage(
   const out = (value: unknown, context: CodecContext): unknown => (form ? outgoing(form, value, context, root) : value);
   const back = (value: unknown): unknown => form && fromWire(form, value);
   return {
-    write: (value, context) => codec.write(out(value, context), context),
+    write: (value, context, output) => codec.write(out(value, context), context, output),
     read: (reader, empty, context) => back(codec.read(reader, empty, context)),
     convert: (value, context) => back(codec.convert(out(value, context), context)),
     header(name, namespace) {

@@ -163,7 +163,7 @@ class Sampler {
     for (const element of [...declared.filter(holdsText), ...declared]) {
       const value = unlessFlawed(() => this.#element(element, false));
       if (value !== undefined)
-        return new Codecs(this.#schemas, undefined).write(element, value, sampleContext('soap11'), false);
+        return new Codecs(this.#schemas, undefined).textOf(element, value, sampleContext('soap11'), false);
     }
     const namespace = ['urn:example', ...wildcards.flatMap(({ namespaces }) => namespaces)].find(admitted);
     return `<any xmlns="${escapeAttribute(namespace ?? 'urn:example')}"/>`;

@@ -1,6 +1,6 @@
 import { defaultLimits, Parts } from '@anywire/core';
 import type { CodecContext } from '@anywire/core/kit';
-import { XmlReader } from '@anywire/xml';
+import { Utf8Builder, XmlReader } from '@anywire/xml';
 import { isRefusal } from '../../codec/errors.ts';
 import { simpleCodec } from '../../codec/simple.ts';
 import { Reading, Writing } from '../../codec/state.ts';
@@ -15,7 +15,7 @@ export function sampleContext(format: CodecContext['format']): CodecContext {
 /** Finds values of simple types. The codecs judge each candidate, so a sample is valid wherever a message would be. */
 export class SimpleValues {
   readonly #reading = new Reading(sampleContext('soap11'), 'strict', false);
-  readonly #writing = new Writing(this.#reading.context, new Map());
+  readonly #writing = new Writing(this.#reading.context, new Map(), new Utf8Builder());
   readonly #scope = new XmlReader('<scope/>');
   readonly #found = new Map<SimpleType, unknown>();
   #ids = 0;

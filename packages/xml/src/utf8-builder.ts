@@ -1,0 +1,109 @@
+import { escapeAttribute, escapeText } from './escape.ts';
+import type { Markup } from './markup.ts';
+import { allocate, encodeInto, roomFor, viewOf } from './utf8.ts';
+import { Utf8Text } from './utf8-text.ts';
+
+const NO_MEMORY = { bytes: allocate(0), view: viewOf(allocate(0)) };
+const LEAST_MEMORY = 16 * 1024;
+/** Touching fresh memory costs more than filling it, so one builder leaves up to this much to the next. */
+const MOST_KEPT = 2 * 1024 * 1024;
+/** Up to this length a loop is quicker than a call into the engine. */
+const SHORT_TEXT = 40;
+
+/** Two, as a header is often written while its envelope is. */
+const MOST_SPARES = 2;
+
+const spares: (typeof NO_MEMORY)[] = [];
+
+/** The ASCII that stands for itself both in text and in an attribute's value. */
+const isPlain = (code: number): boolean =>
+  code > 0x3e ? code < 0x80 : code >= 0x20 && code !== 0x3c && code !== 0x3e && code !== 0x26 && code !== 0x22;
+
+/** Writes XML straight into UTF-8, with no string in between. It escapes what it is told to, and checks no structure. */
+export class Utf8Builder {
+  /** The number of bytes so far. */
+  size = 0;
+  private bytes: Uint8Array;
+  private view: DataView;
+  private capacity: number;
+
+  constructor() {
+    const spare = spares.pop() ?? NO_MEMORY;
+    this.bytes = spare.bytes;
+    this.view = spare.view;
+    this.capacity = spare.bytes.length;
+  }
+
+  /** Adds XML as it is. */
+  add(xml: string): void {
+    if (xml === '') return;
+    this.reserve(roomFor(xml));
+    this.size += encodeInto(xml, this.bytes, this.size);
+  }
+
+  /** As `add`, and much quicker. */
+  addMarkup({ size, words }: Markup): void {
+    this.reserve(size + 3);
+    const { view, size: at } = this;
+    for (let i = 0; i < words.length; i++) view.setInt32(at + i * 4, words[i] ?? 0, true);
+    this.size = at + size;
+  }
+
+  /** Adds an element's text, as `escapeText` gives it. */
+  addText(text: string): void {
+    if (!this.addPlain(text)) this.add(escapeText(text));
+  }
+
+  /** Adds an attribute's value, as `escapeAttribute` gives it. */
+  addAttributeValue(text: string): void {
+    if (!this.addPlain(text)) this.add(escapeAttribute(text));
+  }
+
+  /** Puts XML at an earlier `size`. It moves all that follows, so it is for the few things that are known only later. */
+  insert(at: number, xml: string): void {
+    const end = this.size;
+    this.add(xml);
+    const added = this.size - end;
+    this.reserve(added);
+    this.bytes.copyWithin(at + added, at, this.size).copyWithin(at, this.size, this.size + added);
+  }
+
+  /** Gives all that was written, and leaves the builder empty. */
+  finish(): Utf8Text {
+    const { bytes, view, size } = this;
+    this.bytes = NO_MEMORY.bytes;
+    this.view = NO_MEMORY.view;
+    this.capacity = 0;
+    this.size = 0;
+    const copy = allocate(size);
+    copy.set(new Uint8Array(bytes.buffer, bytes.byteOffset, size));
+    if (bytes.length <= MOST_KEPT && spares.length < MOST_SPARES) spares.push({ bytes, view });
+    return new Utf8Text(copy);
+  }
+
+  private addPlain(text: string): boolean {
+    const { length } = text;
+    if (length > SHORT_TEXT) return false;
+    this.reserve(length);
+    const { bytes, size } = this;
+    for (let i = 0; i < length; i++) {
+      const code = text.charCodeAt(i);
+      if (!isPlain(code)) return false;
+      bytes[size + i] = code;
+    }
+    this.size = size + length;
+    return true;
+  }
+
+  private reserve(room: number): void {
+    if (this.size + room > this.capacity) this.grow(this.size + room);
+  }
+
+  private grow(needed: number): void {
+    const larger = allocate(Math.max(LEAST_MEMORY, this.capacity * 2, needed + LEAST_MEMORY));
+    larger.set(this.bytes.subarray(0, this.size));
+    this.bytes = larger;
+    this.view = viewOf(larger);
+    this.capacity = larger.length;
+  }
+}
