@@ -2,7 +2,7 @@ import { mkdir, open, rm } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { AnywireError, type Attachment, type Packaging, type Part, Parts } from '@anywire/core';
-import { messageOf, printable, quote } from '@anywire/core/kit';
+import { errorCodeOf, messageOf, printable, quote } from '@anywire/core/kit';
 import { type Command, Option } from 'commander';
 import { UsageError } from './failure.ts';
 import { unreadableFile } from './files.ts';
@@ -115,7 +115,7 @@ async function save(part: Attachment, folder: string, first: number): Promise<{ 
       });
       return { path, size: output.bytesWritten };
     } catch (error) {
-      if (error instanceof Error && 'code' in error && error.code === 'EEXIST') continue;
+      if (errorCodeOf(error) === 'EEXIST') continue;
       throw error instanceof AnywireError ? error : new UsageError(`Cannot write ${path}: ${messageOf(error)}`);
     }
   }

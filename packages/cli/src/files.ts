@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { messageOf } from '@anywire/core/kit';
+import { errorCodeOf, messageOf } from '@anywire/core/kit';
 import { UsageError } from './failure.ts';
 
 const reasons: Record<string, string> = {
@@ -10,7 +10,7 @@ const reasons: Record<string, string> = {
 };
 
 export function unreadableFile(path: string, error: unknown): UsageError {
-  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+  const code = errorCodeOf(error);
   return new UsageError(`Cannot read ${path}: ${reasons[code] ?? messageOf(error)}`);
 }
 

@@ -31,11 +31,12 @@ const forwarded = (headers: Record<string, string>): Record<string, string> =>
 /** Statuses of HTTP, and SMTP's 552, with which a working target turns down this one message, rather than all of them. */
 const finalStatuses: ReadonlySet<number | undefined> = new Set([400, 413, 415, 422, 500, 552]);
 /** The limits that say how busy the target is, and not how large the message. */
-const passingLimit = /limits\.(?:pendingCalls|connections|receiveTimeout)/;
+const passingLimits: ReadonlySet<string | undefined> = new Set(['pendingCalls', 'connections', 'receiveTimeout']);
 
-const wouldFailAgain = ({ code, status, message }: AnywireError): boolean =>
+const wouldFailAgain = ({ code, status, limit, message }: AnywireError): boolean =>
   ['unsupported', 'invalid-value', 'malformed'].includes(code) ||
-  (code === 'limit' ? !passingLimit.test(message) : code !== 'unreachable' && finalStatuses.has(status)) ||
+  (code === 'limit' ? !passingLimits.has(limit) : code !== 'unreachable' && finalStatuses.has(status)) ||
+  // A child process, or an HTTP error page, can say so only in words.
   message.includes('limits.messageSize');
 
 /**

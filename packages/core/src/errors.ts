@@ -1,3 +1,5 @@
+import { XmlError } from '@anywire/xml';
+
 /** Why something failed, other than by a remote fault. Codes are stable; messages are not. */
 export type ErrorCode =
   | 'invalid-argument'
@@ -40,6 +42,8 @@ export interface AnywireErrorOptions {
   mayHaveBeenDelivered?: boolean;
   /** The wire's own status, such as HTTP's 502. */
   status?: number;
+  /** The name of the limit that was passed, such as `messageSize`. By default that of the cause. */
+  limit?: string;
 }
 
 const brand = Symbol.for('anywire.error');
@@ -51,18 +55,26 @@ export class AnywireError extends Error {
   /** False only when the request certainly did not reach a handler, so that it is safe to send again. */
   readonly mayHaveBeenDelivered: boolean;
   declare readonly status?: number;
+  /** The key of the `limits` option that was passed, where one was. */
+  declare readonly limit?: string;
 
   constructor(code: ErrorCode, message: string, options: AnywireErrorOptions = {}) {
     super(message, options.cause === undefined ? undefined : { cause: options.cause });
     this.code = code;
     this.mayHaveBeenDelivered = options.mayHaveBeenDelivered ?? !beforeDelivery.has(code);
     if (options.status !== undefined) this.status = options.status;
+    const limit = options.limit ?? limitOf(options.cause);
+    if (limit !== undefined) this.limit = limit;
     Object.defineProperty(this, brand, { value: true });
   }
 
   static override [Symbol.hasInstance](value: unknown): value is AnywireError {
     return typeof value === 'object' && value !== null && brand in value;
   }
+}
+
+function limitOf(cause: unknown): string | undefined {
+  return cause instanceof AnywireError || cause instanceof XmlError ? cause.limit : undefined;
 }
 
 /** By text, since client libraries replace the system's code with their own. */
@@ -76,6 +88,11 @@ export function messageOf(thrown: unknown): string {
   const text = textOf(thrown);
   const advice = adviceByText.find(([pattern, words]) => pattern.test(text) && !text.includes(words))?.[1];
   return advice ? `${text} (${advice})` : text;
+}
+
+/** The `code` of a system's or a library's error, such as `ENOENT`; `''` if it has none. */
+export function errorCodeOf(thrown: unknown): string {
+  return typeof thrown === 'object' && thrown !== null && 'code' in thrown ? String(thrown.code ?? '') : '';
 }
 
 function textOf(thrown: unknown): string {
@@ -97,8 +114,8 @@ export function asAnywireError(thrown: unknown, code: ErrorCode, doing: string):
 /** The same error with another verdict on delivery. */
 export function withDelivery(error: AnywireError, mayHaveBeenDelivered: boolean): AnywireError {
   if (error.mayHaveBeenDelivered === mayHaveBeenDelivered) return error;
-  const { code, message, cause, status } = error;
-  return new AnywireError(code, message, { cause, status, mayHaveBeenDelivered });
+  const { code, message, cause, status, limit } = error;
+  return new AnywireError(code, message, { cause, status, limit, mayHaveBeenDelivered });
 }
 
 /** The error for a call that was aborted, with `reason`, before anything was sent. `when` says at which step. */

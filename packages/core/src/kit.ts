@@ -16,7 +16,7 @@ export { setAsideCause } from './delivery/set-aside.ts';
 export { backoff, settlesWithin, startTimer } from './delivery/timing.ts';
 export { Turns } from './delivery/turns.ts';
 export type { Workload } from './delivery/workload.ts';
-export { abortedUnsent, asAnywireError, messageOf, withDelivery } from './errors.ts';
+export { abortedUnsent, asAnywireError, errorCodeOf, messageOf, withDelivery } from './errors.ts';
 export { type HeaderBlock, type HeaderBlocks, readHeaderBlocks } from './formats/soap/header-blocks.ts';
 export { limitError, resolveLimits } from './limits.ts';
 export { type MediaType, parseMediaType, quoteParameter } from './media-type.ts';

@@ -74,5 +74,5 @@ export function limitError(
   mayHaveBeenDelivered = true,
 ): AnywireError {
   const message = `${what} exceeds the limit of ${limits[name]}; raise limits.${name} to allow more`;
-  return new AnywireError('limit', message, { mayHaveBeenDelivered });
+  return new AnywireError('limit', message, { limit: name, mayHaveBeenDelivered });
 }

@@ -249,7 +249,7 @@ describe('a bridge', () => {
     ['a stanza that is too large', new AnywireError('limit', 'raise stanzaSize'), true],
     ['a mail that is too large', new AnywireError('rejected', 'too big', { status: 552 }), true],
     ['a busy XMPP server', new AnywireError('unreachable', 'resource-constraint', { status: 500 }), false],
-    ['a full buffer', new AnywireError('limit', 'raise limits.pendingCalls'), false],
+    ['a full buffer', new AnywireError('limit', 'too many', { limit: 'pendingCalls' }), false],
   ])('tells whether to give up on %s', async (_, error, final) => {
     const client = () => ({ sendReceive: () => Promise.reject(error), async close() {} });
     const bridge = createBridge('local:giving-up', 'stub:', { transports: [{ ...local, schemes: ['stub'], client }] });

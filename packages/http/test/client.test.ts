@@ -265,6 +265,32 @@ describe('connections', () => {
     expect([await client.call('echo'), await client.call('echo')]).toEqual(['ok', 'ok']);
   });
 
+  it.each([
+    ['too short to use', 2, 2],
+    ['long enough', 3, 1],
+  ])("leaves a connection before the server's Keep-Alive time, when that is %s", async (_, seconds, count) => {
+    const { url, requests } = await foreign((_, response) => {
+      response.socket.server.keepAliveTimeout = 0;
+      ok(response.setHeader('keep-alive', `timeout=${seconds}`));
+    });
+    const client = clientOf(url);
+    await client.call('echo');
+    await client.call('echo');
+    expect(new Set(requests.map(({ socket }) => socket)).size).toBe(count);
+    await eventually(() => requests[1].socket.destroyed);
+  });
+
+  it('never takes what a server says to an idle connection for the next reply', async () => {
+    const { url, requests } = await foreign((_, response) => ok(response.setHeader('keep-alive', 'timeout=600')));
+    const client = clientOf(url);
+    await client.call('echo');
+    const stale = replyOf('stale');
+    requests[0].socket.server.keepAliveTimeout = 0;
+    requests[0].socket.setTimeout(0).write(`HTTP/1.1 200 OK\r\nContent-Length: ${stale.length}\r\n\r\n${stale}`);
+    await eventually(() => requests[0].socket.destroyed);
+    expect(await client.call('echo')).toBe('ok');
+  });
+
   it('says when nothing listens, without the password', async () => {
     const client = clientOf(`http://me:hidden@127.0.0.1:${await freePort()}/`);
     const message = expect.not.stringContaining('hidden');

@@ -23,7 +23,9 @@ describe('TLS', () => {
     expect(await clientOf(url, { tls: { rejectUnauthorized: false } }).call('who')).toBe('nobody');
     const misnamed = await serve({ tls: issue('other.test') }, secure);
     await expect(clientOf(misnamed.url, { tls: { ca } }).call('who')).rejects.toMatchObject(untrusted);
-    await expect(clientOf((await serve()).url.replace('http', 'https')).call('who')).rejects.toThrow('try http:');
+    await expect(clientOf((await serve()).url.replace('http', 'https')).call('who')).rejects.toThrow(
+      'wrong version number. Check that this port speaks TLS',
+    );
     await expect(serve({}, secure)).rejects.toThrow('tls.cert');
   });
 

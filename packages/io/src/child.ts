@@ -1,6 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { AnywireError, type ErrorCode, type Limits } from '@anywire/core';
-import { type Abortable, messageOf, printable, quote, readBody, settlesWithin } from '@anywire/core/kit';
+import { type Abortable, errorCodeOf, messageOf, printable, quote, readBody, settlesWithin } from '@anywire/core/kit';
 
 export interface Command {
   program: string;
@@ -21,7 +21,7 @@ const adviceByCode: Record<string, string> = {
 };
 
 function startFailure(command: Command, cause: unknown): AnywireError {
-  const code = cause instanceof Error && 'code' in cause ? String(cause.code) : '';
+  const code = errorCodeOf(cause);
   // Node's own message for a null character repeats the value, which may be a secret.
   if (code === 'ERR_INVALID_ARG_VALUE') {
     const problem = 'an argument or a variable holds a null character';

@@ -2,9 +2,7 @@ import { constants, watch } from 'node:fs';
 import { lstat, mkdir, open, readdir, rename, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { AnywireError, type Limits } from '@anywire/core';
-import { type FileState, type Folder, limitError, messageOf, printable } from '@anywire/core/kit';
-
-const codeOf = (error: unknown): string => (error instanceof Error && 'code' in error ? String(error.code) : '');
+import { errorCodeOf, type FileState, type Folder, limitError, messageOf, printable } from '@anywire/core/kit';
 
 /** Failures of the machine or its network, which say nothing against the file. */
 const passing = /^E(?:MFILE|NFILE|NOMEM|AGAIN|BUSY|IO|STALE|TIMEDOUT)$/;
@@ -85,8 +83,9 @@ export class DiskFolder implements Folder {
 
   readonly #fail = (cause: unknown): never => {
     const message = printable(`Cannot use the folder ${this.#root}: ${messageOf(cause)}`);
-    throw new AnywireError(passing.test(codeOf(cause)) ? 'transport' : 'rejected', message, { cause });
+    throw new AnywireError(passing.test(errorCodeOf(cause)) ? 'transport' : 'rejected', message, { cause });
   };
 
-  readonly #unlessGone = (error: unknown): undefined => (codeOf(error) === 'ENOENT' ? undefined : this.#fail(error));
+  readonly #unlessGone = (error: unknown): undefined =>
+    errorCodeOf(error) === 'ENOENT' ? undefined : this.#fail(error);
 }

@@ -87,7 +87,7 @@ class StdioServer implements ServerTransport {
     const { receiveTimeout } = this.#context.limits;
     const tooSlow = (): void => {
       const message = `The input did not end within ${receiveTimeout} ms; close it after the request, or raise limits.receiveTimeout`;
-      input.destroy(new AnywireError('limit', message));
+      input.destroy(new AnywireError('limit', message, { limit: 'receiveTimeout' }));
     };
     let timer: ReturnType<typeof startTimer>;
     this.#reading = input;

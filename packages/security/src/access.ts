@@ -1,5 +1,6 @@
 import { type Call, Fault, type Interceptor, type Principal } from '@anywire/core';
-import { checkKeys, misuse } from './checks.ts';
+import { checkOptionNames } from '@anywire/core/kit';
+import { misuse } from './checks.ts';
 
 /** Whom a rule is about: principals' names, with `*` for everyone who is authenticated, or a test. */
 export type AccessRule =
@@ -29,7 +30,7 @@ async function matches(rule: AccessRule | undefined, call: Call): Promise<boolea
 
 /** A server interceptor that allows or denies operations by principal. List it after whatever authenticates. */
 export function accessControl(options: AccessOptions): Interceptor {
-  checkKeys('accessControl', options, ['allow', 'deny']);
+  checkOptionNames('accessControl', options, ['allow', 'deny']);
   if (!options.allow && !options.deny) throw misuse('accessControl needs allow or deny');
   const [allow, deny] = [options.allow && rulesOf(options.allow), rulesOf(options.deny)];
   return (next) => async (call) => {

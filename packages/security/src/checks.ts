@@ -1,19 +1,8 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { AnywireError } from '@anywire/core';
-import { quote, suggest } from '@anywire/core/kit';
 
 export function misuse(message: string, cause?: unknown): AnywireError {
   return new AnywireError('invalid-argument', message, { cause });
-}
-
-/** A misspelt option here would leave a door open, so it is an error. */
-export function checkKeys<Options extends object>(
-  owner: string,
-  options: Options,
-  known: readonly (keyof Options & string)[],
-): void {
-  const stray = Object.keys(options).find((key) => !known.some((name) => name === key));
-  if (stray !== undefined) throw misuse(`${owner} has no option ${quote(stray)}.${suggest(stray, known)}`);
 }
 
 export function checkAtLeast(least: number, values: Record<string, number | undefined>): void {

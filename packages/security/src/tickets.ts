@@ -7,8 +7,8 @@ import {
   type InterceptorLayers,
   type Principal,
 } from '@anywire/core';
-import { formatName } from '@anywire/core/kit';
-import { checkAtLeast, checkKeys, misuse, sameSecret } from './checks.ts';
+import { checkOptionNames, formatName } from '@anywire/core/kit';
+import { checkAtLeast, misuse, sameSecret } from './checks.ts';
 import { ticketHeader, ticketOf } from './ticket-header.ts';
 
 /** The options of {@link createTickets}. */
@@ -46,7 +46,7 @@ const macOf = (key: string | Uint8Array, text: string): string =>
 
 /** Expiring, HMAC-signed tickets: a login operation issues one, and it then stands for the caller on any wire. */
 export function createTickets(options: TicketOptions): Tickets {
-  checkKeys('createTickets', options, ['keys', 'lifetime']);
+  checkOptionNames('createTickets', options, ['keys', 'lifetime']);
   checkAtLeast(1, { lifetime: options.lifetime });
   const keys = Array.isArray(options.keys) ? [...options.keys] : [];
   const [signingKey] = keys;
@@ -88,7 +88,7 @@ export function createTickets(options: TicketOptions): Tickets {
   };
 
   const demand: Tickets['require'] = (settings = {}): InterceptorLayers => {
-    checkKeys('require', settings, ['except']);
+    checkOptionNames('require', settings, ['except']);
     const open = new Set(settings.except);
     return {
       understands: [formatName(ticketHeader.namespace, ticketHeader.name)],

@@ -1,7 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import type { Duplex } from 'node:stream';
 import type { Delivery, Dispatch, Message, ServerContext } from '@anywire/core';
-import { type ConnectionDetails, limitError, type ServedConnection, startTimer, wholeBody } from '@anywire/core/kit';
+import {
+  type ConnectionDetails,
+  errorCodeOf,
+  limitError,
+  type ServedConnection,
+  startTimer,
+  wholeBody,
+} from '@anywire/core/kit';
 import type { WebSocket } from 'ws';
 import { bytesOf, endOnceWritten } from './channel.ts';
 
@@ -49,7 +56,7 @@ export class PlainSoapConnection implements ServedConnection {
     });
     // The library has already begun to close, with the code that fits.
     webSocket.on('error', (error) => {
-      const tooLarge = 'code' in error && error.code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH';
+      const tooLarge = errorCodeOf(error) === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH';
       context.reportError(tooLarge ? limitError('The size of the message', 'messageSize', context.limits) : error);
     });
     this.#ping(pingInterval);

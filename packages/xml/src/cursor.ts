@@ -72,7 +72,7 @@ export class Cursor {
 
   protected failLimit(limit: keyof XmlLimits, what: string, at: number): never {
     const message = `The XML has more than ${this.limits[limit]} ${what}; raise limits.${limit} to allow it`;
-    throw new XmlError('limit', message, this.locate(at));
+    throw new XmlError('limit', message, this.locate(at), limit);
   }
 
   /** The byte at an offset, or -1 past the end. One read out of bounds would slow the compiled code for good. */

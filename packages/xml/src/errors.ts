@@ -1,3 +1,5 @@
+import type { XmlLimits } from './options.ts';
+
 /** A place in a document. Both count from 1; columns count UTF-16 code units. */
 export interface XmlPosition {
   line: number;
@@ -13,12 +15,15 @@ export class XmlError extends Error {
   readonly code: XmlErrorCode;
   readonly line?: number;
   readonly column?: number;
+  /** Which limit was passed, where the code is `limit`. */
+  declare readonly limit?: keyof XmlLimits;
 
-  constructor(code: XmlErrorCode, message: string, position?: XmlPosition) {
+  constructor(code: XmlErrorCode, message: string, position?: XmlPosition, limit?: keyof XmlLimits) {
     super(position ? `${message} (line ${position.line}, column ${position.column})` : message);
     this.code = code;
     this.line = position?.line;
     this.column = position?.column;
+    if (limit) this.limit = limit;
   }
 }
 

@@ -87,5 +87,5 @@ export class Responder {
 /** Only a limit is explained to the caller. Any other cause is for the server's owner. */
 function errorFor(error: unknown): string {
   const limit = error instanceof AnywireError && error.code === 'limit';
-  return stanzaError('internal-server-error', limit ? error.message : '', limit ? overLimit : '');
+  return stanzaError('internal-server-error', limit ? error.message : '', limit ? overLimit(error.limit) : '');
 }

@@ -46,7 +46,7 @@ export function stanzaError(condition: keyof typeof conditions, text = '', detai
 }
 
 /** Marks an error which says that the request was served, or read, and something was too large. */
-export const overLimit: string = tag('limit', { xmlns: namespaces.anywire });
+export const overLimit = (name = ''): string => tag('limit', { xmlns: namespaces.anywire }, escapeText(name));
 
 const soapFaultCodes = ['Sender', 'Receiver', 'MustUnderstand', 'VersionMismatch', 'DataEncodingUnknown'];
 
@@ -84,9 +84,8 @@ export function failureOf(error: Element | undefined, callee: string): AnywireEr
   const text = textIn(childNamed(error, 'text'));
   const said = `${callee} answered ${printable(condition)}${text && `: ${quote(text, 400)}`}`;
   const status = Number(error?.attrs.code) || undefined;
-  if (elementsIn(error).some((child) => declaredNamespace(child) === namespaces.anywire)) {
-    return new AnywireError('limit', said, { status });
-  }
+  const passed = elementsIn(error).find((child) => declaredNamespace(child) === namespaces.anywire);
+  if (passed) return new AnywireError('limit', said, { status, limit: textIn(passed) || undefined });
   const [code, advice] = refusals.get(condition) ?? ['transport'];
   return new AnywireError(code, advice ? `${said}. ${advice}` : said, { status });
 }

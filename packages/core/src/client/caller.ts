@@ -2,7 +2,6 @@ import { XmlError } from '@anywire/xml';
 import { Call, emptyReply, type Reply } from '../call/call.ts';
 import type { ContractOperation } from '../call/contract.ts';
 import { type Envelope, Utf8Envelope } from '../call/envelope.ts';
-import type { Exchange } from '../call/exchange.ts';
 import { newId } from '../call/id.ts';
 import { type CallStep, type EnvelopeStep, InterceptorChain } from '../call/interceptor.ts';
 import { AnywireError, withDelivery } from '../errors.ts';
@@ -11,16 +10,15 @@ import type { Format } from '../formats/format.ts';
 import { formatNamed, recogniseFormat } from '../formats/formats.ts';
 import { Refusal, unreadable } from '../formats/refusal.ts';
 import { type FormatSettings, resolveSettings } from '../formats/settings.ts';
-import type { Limits } from '../limits.ts';
 import { defaultMtom, resolvePackaging } from '../packagers/choice.ts';
-import { discarded, type Inflow } from '../packagers/inflow.ts';
+import { discarded } from '../packagers/inflow.ts';
 import { checkFormatTakesParts, type Packing, pack, prepare } from '../packagers/packing.ts';
 import { Parts } from '../packagers/parts.ts';
 import { unpack } from '../packagers/unpacking.ts';
 import { quote, suggest } from '../text.ts';
 import type { Tracer } from '../trace/tracer.ts';
-import type { FormatName, Peer, Principal } from '../transport/contract.ts';
 import { Batch } from './batch.ts';
+import { CallerExchange, own } from './caller-exchange.ts';
 import { Attempt, type Connection } from './connection.ts';
 import type { ClientOptions, RequestOptions } from './options.ts';
 
@@ -30,62 +28,6 @@ export interface CallResult<Result = unknown> extends Reply<Result> {
   id: string;
   /** The reply's transport headers. */
   metadata: Record<string, string>;
-}
-
-class CallerExchange implements Exchange {
-  readonly side = 'client';
-  readonly endpoint: string;
-  readonly format: FormatName;
-  readonly limits: Limits;
-  id: string;
-  readonly metadata: Record<string, string>;
-  readonly replyMetadata: Record<string, string> = {};
-  readonly peer: Peer = {};
-  principal: Principal | undefined;
-  readonly operation: string;
-  /** The whole call's time, or during a retry's attempt, that attempt's. */
-  attempt: Attempt;
-  readonly packing: Packing;
-  /** The rest of a reply whose parts are still arriving. */
-  inflow: Inflow | undefined;
-  batch: Batch | undefined;
-
-  constructor(
-    fields: Pick<
-      CallerExchange,
-      'endpoint' | 'format' | 'limits' | 'id' | 'metadata' | 'operation' | 'attempt' | 'packing'
-    >,
-  ) {
-    this.endpoint = fields.endpoint;
-    this.format = fields.format;
-    this.limits = fields.limits;
-    this.id = fields.id;
-    this.metadata = fields.metadata;
-    this.operation = fields.operation;
-    this.attempt = fields.attempt;
-    this.packing = fields.packing;
-  }
-
-  get oneWay(): boolean {
-    return this.attempt.oneWay;
-  }
-
-  get durable(): boolean {
-    return this.packing.wire.durable;
-  }
-
-  get deadline(): number {
-    return this.attempt.deadline;
-  }
-
-  get signal(): AbortSignal {
-    return this.attempt.signal;
-  }
-}
-
-function own(exchange: Exchange): CallerExchange {
-  if (exchange instanceof CallerExchange) return exchange;
-  throw new AnywireError('invalid-argument', 'An interceptor must pass on the exchange that it was given');
 }
 
 export function lowerCaseKeys(...sources: (Readonly<Record<string, string>> | undefined)[]): Record<string, string> {

@@ -24,7 +24,7 @@ export function faultFacts(fault: Fault): Message['fault'] {
 export function blameSender(thrown: unknown): unknown {
   if (!(thrown instanceof XmlError || thrown instanceof AnywireError) || thrown.code === 'invalid-contract')
     return thrown;
-  const reason = thrown.code === 'limit' && thrown.message.includes('limits.messageSize') ? 'too-large' : 'malformed';
+  const reason = thrown.limit === 'messageSize' ? 'too-large' : 'malformed';
   return new Refusal(reason, 'Sender', thrown.message);
 }
 

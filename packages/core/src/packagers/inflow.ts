@@ -89,7 +89,10 @@ export class Inflow implements AsyncIterable<Uint8Array> {
       ? 'Nothing more of the message arrived'
       : 'The parts were given up: nothing of them was read';
     const message = `${problem} for ${this.#patience} ms; raise limits.receiveTimeout to allow more`;
-    this.#timer = startTimer(() => this.abort(new AnywireError('limit', message)), this.#patience);
+    this.#timer = startTimer(
+      () => this.abort(new AnywireError('limit', message, { limit: 'receiveTimeout' })),
+      this.#patience,
+    );
     if (!waiting && typeof this.#timer === 'object') this.#timer.unref();
   }
 

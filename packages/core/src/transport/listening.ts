@@ -1,4 +1,4 @@
-import { AnywireError, messageOf } from '../errors.ts';
+import { AnywireError, errorCodeOf, messageOf } from '../errors.ts';
 import { redactUrl } from '../secrets.ts';
 import type { ServerContext } from './context.ts';
 import { hostAndPort } from './endpoint.ts';
@@ -31,11 +31,11 @@ export function listenOn(
     let listening = false;
     server.on('drop', () => {
       const message = `Refused a connection beyond the limit of ${connections}; raise limits.connections to allow more`;
-      context.reportError(new AnywireError('limit', message));
+      context.reportError(new AnywireError('limit', message, { limit: 'connections' }));
     });
     server.on('error', (cause) => {
       if (listening) return context.reportError(cause);
-      const advice = adviceByCode['code' in cause ? String(cause.code) : ''] ?? messageOf(cause);
+      const advice = adviceByCode[errorCodeOf(cause)] ?? messageOf(cause);
       reject(new AnywireError('listen-failed', `Cannot listen on ${redactUrl(url)}: ${advice}`, { cause }));
     });
     server.listen(address, () => {

@@ -1,4 +1,4 @@
-import { AnywireError, messageOf } from '../errors.ts';
+import { AnywireError, errorCodeOf, messageOf } from '../errors.ts';
 import { redactUrl } from '../secrets.ts';
 import type { ServerContext, TlsOptions } from './context.ts';
 import type { Delivery } from './contract.ts';
@@ -7,14 +7,20 @@ import { endpointError } from './endpoint.ts';
 const adviceByCode: [RegExp, string][] = [
   [/^ERR_TLS_CERT_ALTNAME_INVALID$/, "Use a host name that the server's certificate has, or set tls.servername"],
   [/SELF_SIGNED|^UNABLE_TO_(?:VERIFY|GET_ISSUER)/, 'To trust this server, give its authority as tls.ca'],
+  [/ALERT_HANDSHAKE/, 'The server may want tls.cert, or an older version of TLS'],
   [/^EPROTO$|WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/, 'Check that this port speaks TLS'],
 ];
 
-/** The `unreachable` error for a socket that failed to connect, with advice for the usual causes. */
-export function connectError(url: URL, cause: Error): AnywireError {
-  const code = 'code' in cause ? String(cause.code) : '';
+/** The `unreachable` error for a socket that failed to connect, with advice for the usual causes. A string names the peer. */
+export function connectError(peer: URL | string, cause: unknown): AnywireError {
+  const code = errorCodeOf(cause);
+  const name = typeof peer === 'string' ? peer : redactUrl(peer);
   const advice = adviceByCode.find(([pattern]) => pattern.test(code))?.[1];
-  const message = `Cannot connect to ${redactUrl(url)}: ${messageOf(cause).trim()}${advice ? `. ${advice}` : ''}`;
+  // OpenSSL wraps its reason in a thread's number and a place in its source.
+  const reason = messageOf(cause)
+    .replace(/\S*:error:\w+:SSL routines:\w*:([^:]+):.*/s, '$1')
+    .trim();
+  const message = `Cannot connect to ${name}: ${reason}${advice ? `. ${advice}` : ''}`;
   return new AnywireError('unreachable', message, { cause });
 }
 

@@ -12,7 +12,10 @@ export function errorAt(step: string | number, thrown: unknown): unknown {
   const tail = rest.length > 200 ? `…${rest.slice(-150)}` : rest;
   const path = tail === '' || tail.startsWith('[') ? first + tail : `${first}.${tail}`;
   const code = thrown.code === 'limit' ? 'limit' : 'invalid-value';
-  const error = new AnywireError(code, `Cannot write ${path}: ${problem}`, { mayHaveBeenDelivered: false });
+  const error = new AnywireError(code, `Cannot write ${path}: ${problem}`, {
+    limit: thrown.limit,
+    mayHaveBeenDelivered: false,
+  });
   places.set(error, { path, problem });
   return error;
 }

@@ -1,5 +1,5 @@
 import { AnywireError, type Body, type Limits, redactUrl } from '@anywire/core';
-import { type Abortable, messageOf, readBody } from '@anywire/core/kit';
+import { type Abortable, errorCodeOf, messageOf, readBody } from '@anywire/core/kit';
 import type { HeaderMap } from '../headers.ts';
 import { fromWebStream, toWebStream } from '../web-streams.ts';
 import { bodyOf, type ClientSettings, type HttpRequest, type HttpResponse, type Wire } from './hop.ts';
@@ -13,7 +13,7 @@ function fetchError(url: URL, cause: unknown): AnywireError {
   if (cause instanceof AnywireError) return cause;
   const inner = cause instanceof Error && cause.cause instanceof Error ? cause.cause : cause;
   if (inner instanceof AnywireError) return inner;
-  const unsent = inner instanceof Error && 'code' in inner && beforeConnecting.test(String(inner.code));
+  const unsent = beforeConnecting.test(errorCodeOf(inner));
   const advice = inBrowser ? '. If the server is on another origin, it must allow this one by CORS' : '';
   const message = `The request to ${redactUrl(url)} failed: ${messageOf(inner)}${advice}`;
   return new AnywireError(unsent ? 'unreachable' : 'connection-lost', message, { cause });

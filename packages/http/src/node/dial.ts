@@ -1,7 +1,8 @@
+import { request } from 'node:http';
 import { connect, isIP, type Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import { AnywireError, type TlsOptions } from '@anywire/core';
-import { type Abortable, abortedUnsent, decodeUrlPart, messageOf } from '@anywire/core/kit';
+import { type Abortable, abortedUnsent, connectError, decodeUrlPart, errorCodeOf, messageOf } from '@anywire/core/kit';
 import { basicAuthorization } from '../client/credentials.ts';
 import type { HeaderMap } from '../headers.ts';
 import { addressOf } from './proxy.ts';
@@ -12,28 +13,15 @@ export interface Dialed {
   readonly forwarding?: HeaderMap;
 }
 
-const codeOf = (cause: unknown): string => (cause instanceof Error && 'code' in cause ? String(cause.code) : '');
-
 /** The error for a server's alert about our certificate, which in TLS 1.3 comes only after the request was written. */
 export function certificateRefusal(name: string, cause: unknown): AnywireError | undefined {
-  if (!/_ALERT_(?:.*CERTIFICATE|UNKNOWN_CA)/.test(codeOf(cause))) return undefined;
+  if (!/_ALERT_(?:.*CERTIFICATE|UNKNOWN_CA)/.test(errorCodeOf(cause))) return undefined;
   const message = `${name} wants a client certificate that it trusts; give one as tls.cert and tls.key, or tls.pfx`;
   return new AnywireError('unauthorized', message, { cause });
 }
 
-function connectError(name: string, cause: unknown): AnywireError {
-  const refusal = certificateRefusal(name, cause);
-  if (refusal) return refusal;
-  const code = codeOf(cause);
-  if (/CERT|SELF_SIGNED|UNABLE_TO_(?:VERIFY|GET_ISSUER)/.test(code)) {
-    const advice = /ALTNAME|EXPIRED/.test(code) ? '' : '. If its authority is private, give that as tls.ca';
-    const message = `Cannot trust the certificate of ${name}: ${messageOf(cause)}${advice}`;
-    return new AnywireError('unreachable', message, { cause });
-  }
-  const plain = /WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/.test(code);
-  const mismatch = 'it refused the TLS handshake; it may want tls.cert, or an older version of TLS';
-  const why = plain ? 'it does not speak TLS; try http:' : /ALERT_HANDSHAKE/.test(code) ? mismatch : messageOf(cause);
-  return new AnywireError('unreachable', `Cannot connect to ${name}: ${why}`, { cause });
+function dialError(name: string, cause: unknown): AnywireError {
+  return certificateRefusal(name, cause) ?? connectError(name, cause);
 }
 
 /** Waits for a step of setting a socket up, and destroys the socket if that fails or the caller gives up. */
@@ -45,8 +33,8 @@ function step(
 ): Promise<void> {
   let release = (): void => {};
   return new Promise<void>((resolve, reject) => {
-    socket.on('error', (cause) => reject(connectError(name, cause)));
-    socket.once('close', () => reject(connectError(name, 'it closed the connection')));
+    socket.on('error', (cause) => reject(dialError(name, cause)));
+    socket.once('close', () => reject(dialError(name, 'it closed the connection')));
     begin((error) => (error ? reject(error) : resolve()));
     release = abort.onAbort((reason) => reject(abortedUnsent(reason, `while connecting to ${name}`)));
   })
@@ -81,11 +69,10 @@ async function open(url: URL, name: string, tls: TlsOptions, abort: Abortable): 
 }
 
 async function tunnel(socket: Socket, url: URL, name: string, headers: HeaderMap, abort: Abortable): Promise<void> {
-  const { request } = await import('node:http');
   const path = `${url.hostname}:${addressOf(url).port}`;
   await step(socket, name, abort, (done) => {
     request({ method: 'CONNECT', path, headers: { host: path, ...headers }, createConnection: () => socket })
-      .on('error', (cause) => done(connectError(name, cause)))
+      .on('error', (cause) => done(dialError(name, cause)))
       .on('connect', ({ statusCode: status = 0 }) => {
         if (status >= 200 && status < 300) return done();
         const advice = status === 407 ? ". Put the proxy's login in its URL" : '';

@@ -49,8 +49,8 @@ class Pool {
 
   /** Gives nothing if the server had closed the connection, and sending again cannot run the call twice. */
   async #reuse(connection: Connection, request: HttpRequest, abort: Abortable): Promise<HttpResponse | undefined> {
-    // This turn and undici's own have a poll of the sockets between them, which shows a close that a busy process missed.
-    if (Date.now() - connection.idleSince > doubtAfter) await nextTurn();
+    // Two turns have a poll of the sockets between them, which shows a close that a busy process missed.
+    if (Date.now() - connection.idleSince > doubtAfter) await nextTurn().then(() => nextTurn());
     const { written, answered } = connection;
     try {
       const response = await exchange(connection, request, abort);
@@ -105,7 +105,7 @@ class Pool {
 
   #release(connection: Connection | undefined): void {
     if (connection?.reusable) {
-      connection.idleSince = Date.now();
+      connection.rest();
       this.#idle.push(connection);
     } else connection?.destroy(spent);
     const [next] = this.#waiting;

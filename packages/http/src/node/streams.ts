@@ -10,11 +10,21 @@ export const callerGone = (): AnywireError => new AnywireError('connection-lost'
 
 /** A Node stream as an {@link Inflow}. What nobody wants is read and dropped, so that a response can still be sent. */
 export function fromReadable(stream: Readable, limits: Limits): Inflow {
-  const resume = (): void => void stream.resume();
-  const inflow = new Inflow({ resume, cancel: resume }, limits);
+  const inflow = flowing(stream, () => void stream.resume(), limits);
+  stream.on('error', () => inflow.fail(callerGone()));
+  return inflow;
+}
+
+/** A response as an {@link Inflow}. `fail` hears of its breaking off, and of nobody wanting the rest. */
+export function fromResponse(response: Readable, limits: Limits, fail: (cause: Error) => void): Inflow {
+  const cancel = (): void => fail(new AnywireError('aborted', 'The response was abandoned'));
+  return flowing(response.on('error', fail), cancel, limits);
+}
+
+function flowing(stream: Readable, cancel: () => void, limits: Limits): Inflow {
+  const inflow = new Inflow({ resume: () => void stream.resume(), cancel }, limits);
   stream.on('data', (chunk: Buffer) => inflow.push(chunk) || stream.pause());
   stream.on('end', () => inflow.end());
-  stream.on('error', () => inflow.fail(callerGone()));
   return inflow;
 }
 

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { AnywireError } from '@anywire/core';
-import { type Abortable, abortedUnsent, messageOf, printable } from '@anywire/core/kit';
+import { type Abortable, abortedUnsent, errorCodeOf, messageOf, printable } from '@anywire/core/kit';
 import type SMTPConnection from 'nodemailer/lib/smtp-connection';
 import { type Account, cannotConnect, currentToken, loginRefused, xoauth2 } from '../account.ts';
 import type { OutgoingMail } from '../mime/compose.ts';
@@ -59,8 +59,8 @@ export class SmtpSession {
       return session;
     } catch (error) {
       if (error instanceof AnywireError) throw abortedUnsent(error, `before ${account.name} took the mail`);
-      const refused = error instanceof Error && 'code' in error && error.code === 'EAUTH';
-      throw refused ? loginRefused(account, error.message, token) : cannotConnect(account, error);
+      const refused = errorCodeOf(error) === 'EAUTH';
+      throw refused ? loginRefused(account, messageOf(error), token) : cannotConnect(account, error);
     }
   }
 
@@ -102,7 +102,7 @@ export class SmtpSession {
       return new AnywireError('unauthorized', `${said}. ${advice}`, { cause, status });
     }
     if (status !== undefined && status < 500) return new AnywireError('unreachable', said, { cause, status });
-    const tooLarge = cause instanceof Error && 'code' in cause && cause.code === 'EMESSAGE';
+    const tooLarge = errorCodeOf(cause) === 'EMESSAGE';
     if (status !== undefined || tooLarge) return new AnywireError('rejected', said, { cause, status });
     return new AnywireError('connection-lost', said, { cause, mayHaveBeenDelivered: begun });
   }

@@ -1,6 +1,6 @@
 import { type KeyObject, randomUUID } from 'node:crypto';
 import type { Envelope } from '@anywire/core';
-import { readHeaderBlocks } from '@anywire/core/kit';
+import { checkOptionNames, readHeaderBlocks } from '@anywire/core/kit';
 import {
   attributeOf,
   childElements,
@@ -10,7 +10,7 @@ import {
   type XmlElement,
   type XmlLimits,
 } from '@anywire/xml';
-import { checkKeys, misuse } from '../checks.ts';
+import { misuse } from '../checks.ts';
 import { isListed } from '../wsse/header-names.ts';
 import type { SigningOptions } from '../wsse/options.ts';
 import { base64Binary, ds, requiredChild, wsu, x509v3 } from '../wsse/vocabulary.ts';
@@ -57,7 +57,7 @@ export class Signer {
 
   constructor(options: SigningOptions) {
     const known = ['key', 'cert', 'pfx', 'passphrase', 'headers', 'algorithm'] as const;
-    checkKeys<Partial<KeyPair & Pkcs12> & Pick<SigningOptions, 'headers' | 'algorithm'>>('sign', options, known);
+    checkOptionNames<Partial<KeyPair & Pkcs12> & Pick<SigningOptions, 'headers' | 'algorithm'>>('sign', options, known);
     const { algorithm = 'sha256', headers } = options;
     if (!Object.hasOwn(suites, algorithm)) throw misuse('sign.algorithm must be sha256, sha512 or sha1');
     const { key, certificate } = readIdentity(options);

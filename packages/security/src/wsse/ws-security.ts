@@ -7,8 +7,8 @@ import {
   Fault,
   type InterceptorLayers,
 } from '@anywire/core';
-import { formatName, messageIdIn, quote } from '@anywire/core/kit';
-import { checkAtLeast, checkKeys, misuse, sha256 } from '../checks.ts';
+import { checkOptionNames, formatName, messageIdIn, quote } from '@anywire/core/kit';
+import { checkAtLeast, misuse, sha256 } from '../checks.ts';
 import { Signer } from '../signature/signer.ts';
 import { Verifier } from '../signature/verifier.ts';
 import type { WsSecurityOptions } from './options.ts';
@@ -21,7 +21,7 @@ const demands = ['users', 'checkPassword', 'trust'] as const;
 
 function checkOptions(options: WsSecurityOptions): void {
   const { usernameToken: token, maxAge, maxNonces, clockSkew } = options;
-  checkKeys('wsSecurity', options, [
+  checkOptionNames('wsSecurity', options, [
     ...demands,
     ...(['usernameToken', 'timestamp', 'sign', 'allowSha1', 'unsignedHeaders', 'unsignedParts'] as const),
     ...(['requireTimestamp', 'maxAge', 'clockSkew', 'maxNonces'] as const),
@@ -35,7 +35,7 @@ function checkOptions(options: WsSecurityOptions): void {
     throw misuse('users must be a record of passwords by name, or a function');
   if (options.users && options.checkPassword) throw misuse('Give wsSecurity either users or checkPassword');
   if (!token) return;
-  checkKeys('usernameToken', token, ['username', 'password', 'digest', 'nonce', 'created']);
+  checkOptionNames('usernameToken', token, ['username', 'password', 'digest', 'nonce', 'created']);
   if (typeof token.username !== 'string' || typeof token.password !== 'string')
     throw misuse('usernameToken needs a username and a password');
 }

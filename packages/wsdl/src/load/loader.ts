@@ -127,7 +127,7 @@ class Loader {
   async #import({ link: { location, namespace }, from }: Pending, url: URL | undefined): Promise<Document | undefined> {
     if (++this.#imports > this.#maxImports) {
       const message = `The number of documents that the WSDL imports exceeds the limit of ${this.#maxImports}; raise limits.imports to allow more`;
-      throw new AnywireError('limit', message, { mayHaveBeenDelivered: false });
+      throw new AnywireError('limit', message, { limit: 'imports', mayHaveBeenDelivered: false });
     }
     const why = `, which ${from.source.label} imports`;
     const label = redactUrl(location ?? `The schema of ${namespace}`);

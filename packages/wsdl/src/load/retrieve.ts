@@ -1,5 +1,5 @@
 import { AnywireError, type Limits, redactUrl } from '@anywire/core';
-import { decodeUrlPart, limitError, messageOf, parseMediaType, printable } from '@anywire/core/kit';
+import { decodeUrlPart, errorCodeOf, limitError, messageOf, parseMediaType, printable } from '@anywire/core/kit';
 import type { DocumentFetch } from '@anywire/http';
 import type { WsdlOptions } from '../options.ts';
 
@@ -56,6 +56,7 @@ export class Retriever {
       throw new AnywireError(known?.code ?? 'invalid-contract', message, {
         cause,
         status: known?.status,
+
         mayHaveBeenDelivered: false,
       });
     }
@@ -71,9 +72,7 @@ export class Retriever {
   async #read(url: URL): Promise<Retrieved> {
     const { readFile, stat } = await import('node:fs/promises');
     const file = await stat(url).catch((error: unknown) => {
-      throw error instanceof Error && 'code' in error && error.code === 'ENOENT'
-        ? new Error('there is no such file')
-        : error;
+      throw errorCodeOf(error) === 'ENOENT' ? new Error('there is no such file') : error;
     });
     if (!file.isFile()) throw new Error('it is not a file');
     if (file.size > this.#limits.messageSize) throw limitError('Its size', 'messageSize', this.#limits);

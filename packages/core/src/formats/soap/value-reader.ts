@@ -132,7 +132,9 @@ export class ValueReader {
     } catch (error) {
       if (!(error instanceof AnywireError)) throw error;
       const { line, column } = reader.position();
-      throw new AnywireError(error.code, `In <${element}> at line ${line}, column ${column}: ${error.message}`);
+      throw new AnywireError(error.code, `In <${element}> at line ${line}, column ${column}: ${error.message}`, {
+        limit: error.limit,
+      });
     }
   }
 

@@ -79,7 +79,7 @@ class DocumentReader {
     } catch (error) {
       if (!(error instanceof AnywireError)) throw error;
       const { line, column } = xml.position();
-      throw new AnywireError(error.code, `${error.message} (line ${line}, column ${column})`);
+      throw new AnywireError(error.code, `${error.message} (line ${line}, column ${column})`, { limit: error.limit });
     }
   }
 

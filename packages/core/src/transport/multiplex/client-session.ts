@@ -157,8 +157,8 @@ export class ClientSession extends Session {
   }
 }
 
-function failureOf({ code, message = '', delivered = true }: Fields): AnywireError {
+function failureOf({ code, limit, message = '', delivered = true }: Fields): AnywireError {
   const known = failureCodes.find((candidate) => candidate === code) ?? 'transport';
   const text = `The server could not serve the call: ${printable(message)}`;
-  return new AnywireError(known, text, { mayHaveBeenDelivered: delivered });
+  return new AnywireError(known, text, { limit, mayHaveBeenDelivered: delivered });
 }

@@ -32,6 +32,7 @@ export interface Fields {
   /** In a failure: whether a handler may have run. */
   delivered?: boolean;
   code?: string;
+  limit?: string;
   message?: string;
 }
 
@@ -123,12 +124,13 @@ const isText = (value: unknown): boolean => value === undefined || typeof value 
 
 function isFields(value: unknown): value is Fields {
   if (!isRecord(value)) return false;
-  const { id, contentType, action, headers, delivered, code, message } = value;
+  const { id, contentType, action, headers, delivered, code, limit, message } = value;
   return (
     isText(id) &&
     isText(contentType) &&
     isText(action) &&
     isText(code) &&
+    isText(limit) &&
     isText(message) &&
     (delivered === undefined || typeof delivered === 'boolean') &&
     (headers === undefined || (isRecord(headers) && Object.values(headers).every(isText)))

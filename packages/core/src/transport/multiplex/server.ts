@@ -85,7 +85,7 @@ class ServerSession extends Session implements ServedConnection {
     if (this.gone) return;
     if (cause instanceof AnywireError && cause.code !== 'connection-lost') {
       const message = `Dropped the connection from ${this.#details.peer?.address ?? 'a client'}. ${cause.message}`;
-      this.#context.reportError(new AnywireError(cause.code, message));
+      this.#context.reportError(new AnywireError(cause.code, message, { limit: cause.limit }));
       // Any frame shows a peer of another version which one this is.
       this.signal(kinds.goodbye, this.#lastCall);
       this.writer.flush();
@@ -170,7 +170,7 @@ class ServerSession extends Session implements ServedConnection {
     const told = known?.code === 'limit' || known?.code === 'timeout' || known?.code === 'closed' ? known : undefined;
     if (!told) this.#context.reportError(error);
     const message = told?.message ?? 'it failed, and has told its owner why';
-    const fields = { code: told?.code, message, delivered: known?.mayHaveBeenDelivered ?? true };
+    const fields = { code: told?.code, limit: told?.limit, message, delivered: known?.mayHaveBeenDelivered ?? true };
     this.writer.write({ kind: kinds.failure, call, fields });
   }
 }
