@@ -63,7 +63,7 @@ export class Responder {
       if (this.#session.failure) return;
       this.#context.reportError(error);
       await sleep(pauseAfterRefusal);
-      if (!this.#session.failure) this.#session.channel.reject(delivery, true);
+      this.#session.acknowledgements.reject(delivery, true);
     }
   }
 
@@ -83,6 +83,7 @@ export class Responder {
     } else {
       // Were this one to kill the worker now, each request that is half moved would be there twice.
       await Promise.allSettled(this.#moves);
+      this.#session.acknowledgements.flush();
       await this.#session.channel.prefetch(this.#settings.prefetch);
       return true;
     }
@@ -109,7 +110,7 @@ export class Responder {
     if (replyTo) await this.#reply(delivery, replyTo, reply);
     const cause = setAsideCause(reply, oneWay);
     if (cause) await this.#setAside(delivery, cause);
-    else this.#acknowledge(delivery);
+    else this.#session.acknowledgements.accept(delivery);
   }
 
   #replyTo({ properties }: AmqpMessage): string | undefined {
@@ -153,7 +154,7 @@ export class Responder {
 
   async #setAside(delivery: AmqpMessage, cause: string): Promise<void> {
     const { deadLetterQueue, queue } = this.#settings;
-    if (!deadLetterQueue) return this.#session.channel.reject(delivery, false);
+    if (!deadLetterQueue) return this.#session.acknowledgements.reject(delivery, false);
     const notes = {
       [header.cause]: cause.slice(0, 2000),
       [header.queue]: queue,
@@ -183,18 +184,14 @@ export class Responder {
       // amqplib reads properties that it cannot write, such as headers above 64 KiB. The body matters more.
       const { deadLetterQueue } = this.#settings;
       const headers = { [header.cause]: notes[header.cause] ?? error.message, [header.queue]: this.#settings.queue };
-      if (!deadLetterQueue) return this.#session.channel.reject(delivery, false);
+      if (!deadLetterQueue) return this.#session.acknowledgements.reject(delivery, false);
       await this.#session.publish('', deadLetterQueue, delivery.content, {
         headers,
         persistent: true,
         mandatory: true,
       });
     }
-    this.#acknowledge(delivery);
-  }
-
-  #acknowledge(delivery: AmqpMessage): void {
-    if (!this.#session.failure) this.#session.channel.ack(delivery);
+    this.#session.acknowledgements.accept(delivery);
   }
 }
 

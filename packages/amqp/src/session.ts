@@ -1,6 +1,7 @@
 import { AnywireError, type ClientContext } from '@anywire/core';
 import { messageOf, printable, settlesWithin } from '@anywire/core/kit';
 import type { Channel, ChannelModel, ConfirmChannel, Message, Options } from 'amqplib';
+import { Acknowledgements } from './acknowledgements.ts';
 import { batchWrites } from './batching.ts';
 
 /** Milliseconds that the broker has to answer a goodbye. */
@@ -9,6 +10,8 @@ export const farewellTimeout = 2000;
 /** One connection with its channel. Once either fails, the whole session is over. */
 export class Session {
   readonly channel: ConfirmChannel;
+  /** Each delivery that a server takes from `channel` is settled here, at most once. */
+  readonly acknowledgements: Acknowledgements;
   /** Why nothing more may be acknowledged or published here. */
   failure: unknown;
   /** How many publishes the broker has not answered yet. */
@@ -39,6 +42,7 @@ export class Session {
 
   private constructor(model: ChannelModel, channel: ConfirmChannel, destroy: () => void) {
     this.channel = channel;
+    this.acknowledgements = new Acknowledgements(channel, () => !this.failure);
     this.#model = model;
     this.#destroy = destroy;
     this.#publisher = this.#adopt(channel);
@@ -111,6 +115,7 @@ export class Session {
   }
 
   async close(): Promise<void> {
+    this.acknowledgements.flush();
     this.failure ??= 'the connection was closed';
     // The channel goes first: a connection's goodbye would overtake the acknowledgements that wait to be written.
     const closeChannel = async (): Promise<void> => this.channel.close();

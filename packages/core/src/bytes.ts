@@ -15,6 +15,7 @@ export function utf8(text: string): Uint8Array {
 /** The chunks as one array; a single chunk is not copied. */
 export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   if (chunks.length === 1 && chunks[0]) return chunks[0];
+
   const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
   let offset = 0;
   for (const chunk of chunks) {
@@ -22,6 +23,11 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
     offset += chunk.length;
   }
   return whole;
+}
+
+/** As `concatBytes`, and quicker. The result may share its `buffer` with other data, so it is not for users. */
+export function concatPooled(chunks: readonly Uint8Array[]): Uint8Array {
+  return hasBuffer && chunks.length > 1 ? Buffer.concat(chunks) : concatBytes(chunks);
 }
 
 /** A body on a transport without the `streams` capability, to which core gives only bytes. */

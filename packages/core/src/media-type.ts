@@ -6,8 +6,15 @@ export interface MediaType {
 
 const parameter = /[;,]\s*([^\s=;,]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
 
+/** What the formats write, and with them most other programs. */
+const usual = ['text/xml', 'application/soap+xml', 'application/json'].map((type) => ({
+  text: `${type}; charset=utf-8`,
+  parsed: { type, parameters: new Map([['charset', 'utf-8']]) },
+}));
+
 /** Reads a `Content-Type` as leniently as peers write it. */
 export function parseMediaType(contentType: string): MediaType {
+  for (const { text, parsed } of usual) if (text === contentType) return parsed;
   const end = contentType.search(/[;,]/);
   const parameters = new Map<string, string>();
   if (end < 0) return { type: contentType.trim().toLowerCase(), parameters };

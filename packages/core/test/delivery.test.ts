@@ -165,7 +165,9 @@ describe('the reply store', () => {
 
   it('reads a record of version 1', async () => {
     const record = `anywire-reply/1\n{"format":"soap11"}\n${envelope('<t:runResponse><return>stored</return></t:runResponse>')}`;
-    const { client } = await connect(counter().functions, { server: { replyStore: { claim: () => record } } });
+    const { client } = await connect(counter().functions, {
+      server: { replyStore: { claim: () => Buffer.from(record) } },
+    });
     expect(await client.call('run')).toBe('stored');
   });
 

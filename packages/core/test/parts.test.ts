@@ -316,7 +316,7 @@ describe('sending again', () => {
 
   it('reads the parts of a version 1 record', async () => {
     const facts = '{"format":"soap11","parts":[{"id":"p","contentType":"text/plain","headers":{},"base64":"aGk="}]}';
-    const replyStore = { claim: () => `anywire-reply/1\n${facts}\n${envelope('<t:echoResponse/>')}` };
+    const replyStore = { claim: () => Buffer.from(`anywire-reply/1\n${facts}\n${envelope('<t:echoResponse/>')}`) };
     const { client } = await connect(functions, { server: { replyStore } });
     expect(await (await (await client.request('echo', [])).parts.get('p')).text()).toBe('hi');
   });

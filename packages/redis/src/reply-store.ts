@@ -68,7 +68,10 @@ export function redisReplyStore(
       renewals.delete(timer);
       await redis.eval(script, 1, key, ...args);
     };
-    return { finish: (record) => end(finish, finished + record, retention), release: () => end(release, token) };
+    return {
+      finish: (record) => end(finish, finished + Buffer.from(record).toString(), retention),
+      release: () => end(release, token),
+    };
   }
 
   return {
@@ -78,7 +81,7 @@ export function redisReplyStore(
       for (let turn = 1; ; turn++) {
         const held = String(await redis.eval(take, 1, key, token, lease));
         if (held === token) return hold(key, token);
-        if (held.startsWith(finished)) return held.slice(finished.length);
+        if (held.startsWith(finished)) return Buffer.from(held.slice(finished.length));
         if (!held.startsWith(claimed))
           throw new AnywireError(
             'unsupported',

@@ -58,10 +58,10 @@ describeWith(['redis'], 'a reply store in Redis', () => {
     const next = claim(open(), key);
     expect(await settlesWithin(next, 2500)).toBe(false);
     proxy.refuse();
-    await (await next).finish('first');
+    await (await next).finish(Buffer.from('first'));
     proxy.restore();
-    await eventually(async () => (await late.finish('second')) === undefined);
-    expect(await open().claim(key, patient)).toBe('first');
+    await eventually(async () => (await late.finish(Buffer.from('second'))) === undefined);
+    expect(await open().claim(key, patient)).toEqual(Buffer.from('first'));
   });
 
   it('hands a released claim on, and stops waiting on abort', async () => {
@@ -75,7 +75,7 @@ describeWith(['redis'], 'a reply store in Redis', () => {
 
   it('forgets a reply after the retention', async () => {
     const [store, key] = [open({ retention: 20 }), randomUUID()];
-    await (await claim(store, key)).finish('reply');
+    await (await claim(store, key)).finish(Buffer.from('reply'));
     await sleep(40);
     await claim(store, key);
   });
@@ -85,8 +85,8 @@ describeWith(['redis'], 'a reply store in Redis', () => {
     onTestFinished(() => own.disconnect());
     await own.mset('shop:a', 'reply/1 the record', 'shop:b', 'reply/2 the record');
     const store = redisReplyStore(own, { prefix: 'shop:' });
-    expect(await store.claim('a', patient)).toBe('the record');
-    expect(await open({ prefix: 'shop:' }, `${redis.url}/3`).claim('a', patient)).toBe('the record');
+    expect(await store.claim('a', patient)).toEqual(Buffer.from('the record'));
+    expect(await open({ prefix: 'shop:' }, `${redis.url}/3`).claim('a', patient)).toEqual(Buffer.from('the record'));
     await expect(store.claim('b', patient)).rejects.toThrow(/newer Anywire/);
     await store.close();
     expect(await own.ping()).toBe('PONG');
@@ -94,14 +94,14 @@ describeWith(['redis'], 'a reply store in Redis', () => {
 
   it('fails while Redis is down, and remembers when it is back', async () => {
     const [store, key] = [open(), randomUUID()];
-    await (await claim(store, key)).finish('kept');
+    await (await claim(store, key)).finish(Buffer.from('kept'));
     await redis.stop();
     await expect(store.claim(key, patient)).rejects.toMatchObject({
       code: 'unreachable',
       message: expect.stringContaining('ECONNREFUSED'),
     });
     await redis.start();
-    expect(await eventually(() => store.claim(key, patient))).toBe('kept');
+    expect(await eventually(() => store.claim(key, patient))).toEqual(Buffer.from('kept'));
   });
 
   it('logs in over TLS, and names a wrong password, database or certificate', async () => {

@@ -26,7 +26,8 @@ function hasAt(bytes: Uint8Array, text: string, at: number): boolean {
 }
 
 function indexOf(bytes: Uint8Array, text: string, from: number): number {
-  for (let at = from; at < bytes.length; at++) if (hasAt(bytes, text, at)) return at;
+  const first = text.charCodeAt(0);
+  for (let at = from; at < bytes.length; at++) if (bytes[at] === first && hasAt(bytes, text, at)) return at;
   return -1;
 }
 
@@ -54,8 +55,9 @@ function mayOpenMarkup(bytes: Uint8Array, at: number): boolean {
 
 function encodingIn(bytes: Uint8Array, start: number, end: number): string {
   let at = start;
-  while (at < end && !hasAt(bytes, 'encoding', at)) at++;
+  while (at < end && (bytes[at] !== 0x65 || !hasAt(bytes, 'encoding', at))) at++;
   while (at < end && bytes[at] !== 0x22 && bytes[at] !== 0x27) at++;
+  if (hasAt(bytes, '"UTF-8"', at) || hasAt(bytes, '"utf-8"', at)) return 'utf-8';
   let label = '';
   for (let i = at + 1; i < end && bytes[i] !== bytes[at] && label.length < 64; i++) {
     label += String.fromCharCode(bytes[i] ?? 0);

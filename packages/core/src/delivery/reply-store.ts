@@ -1,5 +1,5 @@
-/** A finished call's reply, as text that only core reads. It carries its own format version. */
-export type ReplyRecord = string;
+/** A finished call's reply, as UTF-8 text that only core reads. It carries its own format version. */
+export type ReplyRecord = Uint8Array;
 
 /** The right to run one call. Exactly one of its methods is called. */
 export interface Claim {
@@ -22,8 +22,23 @@ export interface ReplyStore {
 export interface MemoryReplyStoreOptions {
   /** Replies; 20,000 by default. */
   maxEntries?: number;
-  /** Characters of keys and replies; 16 Mi by default. A single larger reply is kept until the next one. */
+  /** Bytes of keys and replies; 16 MiB by default. A single larger reply is kept until the next one. */
   maxSize?: number;
+}
+
+const blockSize = 256 * 1024;
+
+/** Copies small records end to end into large blocks, so that none keeps the memory around it alive. */
+function packer(): (record: ReplyRecord) => ReplyRecord {
+  let block = new Uint8Array();
+  let used = 0;
+  return (record) => {
+    if (record.length > blockSize / 16) return record;
+    if (used + record.length > block.length) [block, used] = [new Uint8Array(blockSize), 0];
+    block.set(record, used);
+    used += record.length;
+    return block.subarray(used - record.length, used);
+  };
 }
 
 /** The reply store that a server has by default: bounded, and private to this process. */
@@ -35,6 +50,7 @@ export function memoryReplyStore({
   let older = new Map<string, ReplyRecord>();
   let newer = new Map<string, ReplyRecord>();
   let newerSize = 0;
+  const packed = packer();
   const running = new Map<string, (() => void)[]>();
 
   function remember(key: string, record: ReplyRecord): void {
@@ -43,7 +59,7 @@ export function memoryReplyStore({
       newer = new Map();
       newerSize = 0;
     }
-    newer.set(key, record);
+    newer.set(key, packed(record));
     newerSize += key.length + record.length;
   }
 

@@ -80,7 +80,7 @@ export class Invoker {
         const key = `${exchange.principal?.name ?? ''}\n${exchange.peer.sender ?? ''}\n${call.operation}\n${exchange.chosenId}`;
         exchange.lookup ??= store.claim(key, exchange);
         const found = exchange.lookup instanceof Promise ? await exchange.lookup : exchange.lookup;
-        if (typeof found === 'string') exchange.remembered = found;
+        if (found instanceof Uint8Array) exchange.remembered = found;
         else exchange.claim = found;
       } catch (error) {
         if (exchange.aborted && !this.#options.abandoned.reason)

@@ -1,5 +1,6 @@
-import { wholeBody } from '../bytes.ts';
-import type { Envelope } from '../call/envelope.ts';
+import { Utf8Text } from '@anywire/xml';
+import { concatPooled, utf8, wholeBody } from '../bytes.ts';
+import { type Envelope, Utf8Envelope } from '../call/envelope.ts';
 import type { ReplyRecord } from '../delivery/reply-store.ts';
 import { AnywireError } from '../errors.ts';
 import type { Limits } from '../limits.ts';
@@ -20,19 +21,30 @@ function storedParts(parts: Parts, limits: Limits): StoredPart[] | undefined {
   });
 }
 
-/** Nothing for a reply that cannot be kept: one with a stream, or with parts beyond `limits.messageSize`. */
-export function writeRecord(reply: Envelope | undefined, limits: Limits): ReplyRecord | undefined {
-  if (!reply) return `${version}null\n`;
-  const { format, action, fault, text } = reply;
-  if (reply.parts?.pending) {
-    const parts = storedParts(reply.parts, limits);
-    return parts && `${version}${JSON.stringify({ format, action, fault, parts })}\n${text}`;
+const headOf = (facts: object | null): Uint8Array => utf8(`${version}${JSON.stringify(facts)}\n`);
+
+/** By format, for the replies that have no other facts. */
+const usualHeads: Partial<Record<Envelope['format'], Uint8Array>> = {};
+
+function headFor({ format, action, fault, parts }: Envelope, limits: Limits): Uint8Array | undefined {
+  if (parts?.pending) {
+    const stored = storedParts(parts, limits);
+    return stored && headOf({ format, action, fault, parts: stored });
   }
-  const facts = action === undefined && !fault ? `{"format":"${format}"}` : JSON.stringify({ format, action, fault });
-  return `${version}${facts}\n${text}`;
+  if (action !== undefined || fault) return headOf({ format, action, fault });
+  usualHeads[format] ??= headOf({ format });
+  return usualHeads[format];
 }
 
-export function readRecord(record: ReplyRecord): Envelope | undefined {
+/** Nothing for a reply that cannot be kept: one with a stream, or with parts beyond `limits.messageSize`. */
+export function writeRecord(reply: Envelope | undefined, limits: Limits): ReplyRecord | undefined {
+  if (!reply) return headOf(null);
+  const head = headFor(reply, limits);
+  return head && concatPooled([head, Utf8Envelope.contentOf(reply).bytes]);
+}
+
+export function readRecord(stored: ReplyRecord): Envelope | undefined {
+  const record = new Utf8Text(stored).toString();
   if (!record.startsWith(version))
     throw new AnywireError('unsupported', 'A stored reply was written by a newer Anywire; upgrade this worker');
   const end = record.indexOf('\n', version.length);

@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Dispatch, ServerContext, ServerTransport } from '@anywire/core';
 import { pushServer, serverTls } from '@anywire/core/kit';
@@ -5,7 +6,7 @@ import { takeLogin } from '../client/agent.ts';
 import { createBinding } from '../server/binding.ts';
 import { NodeIncoming, serve } from './adapter.ts';
 import { Listener } from './listener.ts';
-import { fromReadable } from './streams.ts';
+import { bodyOf, noBody } from './streams.ts';
 import { zlibCodings } from './zlib-codings.ts';
 
 let reading: Promise<void> | undefined;
@@ -30,14 +31,19 @@ export function standaloneServer(endpoint: URL, dispatch: Dispatch, context: Ser
   let listener: Listener | undefined;
 
   const isLast = (): boolean => listener?.closing === true;
-  const accept = (incoming: NodeIncoming): void =>
-    workload.track(socketsRead().then(() => serve(incoming, binding, limits, isLast)));
+  const accept = (request: IncomingMessage, response: ServerResponse): void => {
+    const incoming = new NodeIncoming(request, response, noBody);
+    workload.track(
+      socketsRead().then(() => {
+        incoming.body = bodyOf(request, limits);
+        return serve(incoming, binding, limits, isLast);
+      }),
+    );
+  };
 
   return pushServer(context, {
     async start() {
-      const joined = Listener.join(url, context, tls, (request, response) =>
-        accept(new NodeIncoming(request, response, fromReadable(request, limits))),
-      );
+      const joined = Listener.join(url, context, tls, accept);
       const real = new URL(endpoint);
       real.port = await joined.port;
       listener = joined;

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type { Readable, Writable } from 'node:stream';
 import { AnywireError, type Limits } from '@anywire/core';
 import { limitError, startTimer } from '@anywire/core/kit';
@@ -12,7 +13,17 @@ export const callerGone = (): AnywireError => new AnywireError('connection-lost'
 export function fromReadable(stream: Readable, limits: Limits): Inflow {
   const inflow = flowing(stream, () => void stream.resume(), limits);
   stream.on('error', () => inflow.fail(callerGone()));
+  if (stream.destroyed) inflow.fail(callerGone());
   return inflow;
+}
+
+export const noBody: Uint8Array = new Uint8Array();
+
+/** A request that nobody has read yet: its bytes if they are all here, which spares it a stream's events. */
+export function bodyOf(request: IncomingMessage, limits: Limits): Inflow | Uint8Array {
+  if (request.complete && !request.destroyed && request.readableLength <= limits.messageSize)
+    return request.read() ?? noBody;
+  return fromReadable(request, limits);
 }
 
 /** A response as an {@link Inflow}. `fail` hears of its breaking off, and of nobody wanting the rest. */

@@ -146,7 +146,8 @@ export function createBinding(
       if (request.method !== 'POST') return describe(request);
       let body: Body;
       try {
-        body = await read(request);
+        const reading = read(request);
+        body = reading instanceof Promise ? await reading : reading;
       } catch (error) {
         return refuse(request, error);
       }

@@ -110,10 +110,14 @@ export class Writing {
     return ` ${this.qualify({ namespace, local })}="${escapeAttribute(value)}"`;
   }
 
-  /** The declarations of the prefixes used so far, each with the space before it. */
-  get declarations(): string {
+  get prefixCount(): number {
+    return this.#used.size;
+  }
+
+  /** The declarations of the prefixes used so far, but for the `first` few, each with the space before it. */
+  declarations(first: number): string {
     let declarations = '';
-    for (const [namespace, prefix] of this.#used) {
+    for (const [namespace, prefix] of [...this.#used].slice(first)) {
       if (namespace !== XML) declarations += ` xmlns:${prefix}="${escapeAttribute(namespace)}"`;
     }
     return declarations;

@@ -87,6 +87,7 @@ export class ElementWriter {
   /** Set where a value with no `$type` needs nothing but its content: `<name`. */
   readonly #plainStart: Markup | undefined;
   #content: Write | undefined;
+  #ownDeclaration: Markup | undefined;
   #declaredIn = 0;
 
   constructor(writers: Writers, element: ElementDeclaration, isDeclared = true) {
@@ -110,14 +111,29 @@ export class ElementWriter {
       state.output.addMarkup(this.#startTag);
       this.#text(value, state);
       state.output.addMarkup(this.#endTag);
-    } else this.#writeElement(value, state);
+    } else if (this.#plainStart !== undefined && isPlain(value)) {
+      state.output.addMarkup(this.#plainStart);
+      this.#writePlainRest(value, state);
+    } else this.#writeAny(value, state);
   }
 
   /** As the top-level element, which declares every prefix that is used inside it, and has further `attributes`. */
   writeTop(value: unknown, state: Writing, attributes: string): void {
     this.#declare(state);
-    const inStartTag = this.#writeElement(value, state);
-    if (inStartTag !== undefined) state.output.insert(inStartTag, state.declarations + attributes);
+    const { output } = state;
+    if (this.#plainStart === undefined || !isPlain(value)) {
+      const inStartTag = this.#writeAny(value, state);
+      if (inStartTag !== undefined) output.insert(inStartTag, state.declarations(0) + attributes);
+      return;
+    }
+    // Only literal use comes here, with no attributes. Its own prefix is known beforehand, and most content needs no other.
+    this.#ownDeclaration ??= new Markup(state.declarations(0));
+    const declared = state.prefixCount;
+    output.addMarkup(this.#plainStart);
+    output.addMarkup(this.#ownDeclaration);
+    const inStartTag = output.size;
+    this.#writePlainRest(value, state);
+    if (state.prefixCount > declared) output.insert(inStartTag, state.declarations(declared));
   }
 
   #declare(state: Writing): void {
@@ -126,18 +142,13 @@ export class ElementWriter {
     state.qualify(this.#element.name);
   }
 
-  /** Returns a place in the start tag where attributes can be put. Raw XML has none. */
-  #writeElement(value: unknown, state: Writing): number | undefined {
-    if (this.#plainStart === undefined || !isPlain(value)) return this.#writeAny(value, state);
-    const { output } = state;
-    output.addMarkup(this.#plainStart);
-    const inStartTag = output.size;
+  #writePlainRest(value: unknown, state: Writing): void {
     this.#content ??= this.#writers.content(this.#element.type, this.#element);
     this.#content(value, state);
-    output.addMarkup(this.#endTag);
-    return inStartTag;
+    state.output.addMarkup(this.#endTag);
   }
 
+  /** Returns a place in the start tag where attributes can be put. Raw XML has none. */
   #writeAny(given: unknown, state: Writing): number | undefined {
     const { output } = state;
     const { value, overrides }: Pick<Data, 'value' | 'overrides'> =

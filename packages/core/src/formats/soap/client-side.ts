@@ -1,15 +1,25 @@
+import type { Utf8Text } from '@anywire/xml';
 import type { Call, Reply } from '../../call/call.ts';
-import type { ContractOperation } from '../../call/contract.ts';
+import type { CodecContext, ContractOperation } from '../../call/contract.ts';
 import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import { AnywireError } from '../../errors.ts';
 import { formatName } from '../../values/names.ts';
 import type { FormatSettings } from '../settings.ts';
 import { codecContext } from './codec-context.ts';
+import { writeDeclared } from './declared-envelope.ts';
 import { EnvelopeReader } from './envelope-reader.ts';
-import { bodyBy, EnvelopeWriter } from './envelope-writer.ts';
+import { EnvelopeWriter } from './envelope-writer.ts';
 import { readFault } from './faults.ts';
 import { rpcNamespace, type SoapVersion } from './namespaces.ts';
 import { structOf, valuesOf } from './value-reader.ts';
+import type { Dialect } from './value-writer.ts';
+
+function writeUndeclared(call: Call, dialect: Dialect, settings: FormatSettings, context: CodecContext): Utf8Text {
+  const { operation: name, namespace, args, headers, parts } = call;
+  const writer = new EnvelopeWriter(settings, dialect, headers, args, parts);
+  const members = args.map((value, at) => [`arg${at}`, value] as const);
+  return writer.finish(writer.wrapper({ name, namespace, members, qualified: true }), context, undefined);
+}
 
 export function writeRequest(
   version: SoapVersion,
@@ -17,24 +27,18 @@ export function writeRequest(
   settings: FormatSettings,
   operation: ContractOperation | undefined,
 ): Envelope {
-  const { args, namespace, parts } = call;
+  const { args, namespace, headers, parts } = call;
   const dialect = {
     version,
     use: operation ? 'literal' : (settings.use ?? 'encoded'),
     schemaYear: settings.schemaYear ?? 2001,
   } as const;
   const context = codecContext(settings, version, 'client', parts);
-  const writer = new EnvelopeWriter(settings, dialect, call.headers, operation ? [] : args, parts);
-  const body = operation
-    ? bodyBy(operation.input, args[0], context)
-    : writer.wrapper({
-        name: call.operation,
-        namespace,
-        members: args.map((value, at) => [`arg${at}`, value]),
-        qualified: true,
-      });
+  const content = operation
+    ? writeDeclared(operation.input, { value: args[0], headers }, dialect, settings, context)
+    : writeUndeclared(call, dialect, settings, context);
   const action = call.action ?? operation?.action ?? (namespace && `${namespace}#${call.operation}`);
-  return new Utf8Envelope(version.name, writer.finish(body, context, operation?.input), action, parts);
+  return new Utf8Envelope(version.name, content, action, parts);
 }
 
 /** Reads the wrapper, and returns what picks the result from it once references are resolved. */

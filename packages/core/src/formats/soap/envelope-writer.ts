@@ -1,4 +1,4 @@
-import { escapeAttribute, isNcName, parseXml, serializeXml, Utf8Builder, Utf8Text } from '@anywire/xml';
+import { escapeAttribute, isNcName, parseXml, serializeXml, Utf8Text } from '@anywire/xml';
 import type { CodecContext, MessageCodec } from '../../call/contract.ts';
 import type { Header } from '../../call/header.ts';
 import { AnywireError } from '../../errors.ts';
@@ -24,18 +24,11 @@ export interface Wrapper {
 
 const declaration = '<?xml version="1.0" encoding="UTF-8"?>';
 
-/** The content of a Body as a contract's codec writes it. */
-export function bodyBy(codec: MessageCodec, value: unknown, context: CodecContext): Utf8Builder {
-  const output = new Utf8Builder();
-  codec.write(value === undefined ? {} : value, context, output);
-  return output;
-}
-
-function enclosed(before: string, content: string | Utf8Builder, after: string): Utf8Text {
-  if (typeof content === 'string') return new Utf8Text(before + content + after);
-  content.insert(0, before);
-  content.add(after);
-  return content.finish();
+/** An envelope as it is sent: indented, where the settings ask for that. */
+export function laidOut(xml: Utf8Text, settings: FormatSettings): Utf8Text {
+  if (!settings.pretty) return xml;
+  const limits = { ...settings.limits, nodes: Number.POSITIVE_INFINITY };
+  return new Utf8Text(`${declaration}\n${serializeXml(parseXml(xml.bytes, { limits }), { indent: '  ' })}\n`);
 }
 
 /** Assembles one envelope. Write its content with `values`, `wrapper` and `name`, and then call `finish`. */
@@ -115,17 +108,20 @@ export class EnvelopeWriter {
   }
 
   /** The whole text. `codec` writes the headers that the contract declares. */
-  finish(body: string | Utf8Builder, context: CodecContext, codec: MessageCodec | undefined): Utf8Text {
+  finish(body: string, context: CodecContext, codec: MessageCodec | undefined): Utf8Text {
+    const [before, after] = this.frame(context, codec);
+    return laidOut(new Utf8Text(before + body + after), this.#settings);
+  }
+
+  /** What stands around the content of the Body. */
+  frame(context: CodecContext, codec: MessageCodec | undefined): [before: string, after: string] {
     let blocks = '';
     for (const header of this.#headers) blocks += this.#header(header, context, codec);
     const head = blocks === '' ? '' : `<${this.name('Header')}>${blocks}</${this.name('Header')}>`;
     const bodyTag = this.name('Body');
     const after = `${this.#values?.independentElements() ?? ''}</${bodyTag}></${this.#envelopeTag}>`;
     const start = `<${this.#envelopeTag}${this.#prefixes.declarations}${this.#encodingStyle}>`;
-    const xml = enclosed(`${declaration}${start}${head}<${bodyTag}>`, body, after);
-    if (!this.#settings.pretty) return xml;
-    const limits = { ...this.#settings.limits, nodes: Number.POSITIVE_INFINITY };
-    return new Utf8Text(`${declaration}\n${serializeXml(parseXml(xml.bytes, { limits }), { indent: '  ' })}\n`);
+    return [`${declaration}${start}${head}<${bodyTag}>`, after];
   }
 
   #header(header: Header, context: CodecContext, codec: MessageCodec | undefined): string {

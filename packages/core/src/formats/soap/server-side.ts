@@ -1,6 +1,6 @@
-import { escapeAttribute, type Utf8Builder } from '@anywire/xml';
+import { escapeAttribute, type Utf8Text } from '@anywire/xml';
 import { type CallFields, emptyReply, type Reply } from '../../call/call.ts';
-import type { ContractOperation } from '../../call/contract.ts';
+import type { CodecContext, ContractOperation } from '../../call/contract.ts';
 import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import type { Header } from '../../call/header.ts';
 import type { Target } from '../../call/service.ts';
@@ -12,8 +12,9 @@ import type { Host } from '../format.ts';
 import { blameSender, faultFacts, Refusal } from '../refusal.ts';
 import type { FormatSettings } from '../settings.ts';
 import { codecContext } from './codec-context.ts';
+import { writeDeclared } from './declared-envelope.ts';
 import { EnvelopeReader, type ReceivedHeader } from './envelope-reader.ts';
-import { bodyBy, EnvelopeWriter } from './envelope-writer.ts';
+import { EnvelopeWriter } from './envelope-writer.ts';
 import { receivedFaults, writeFaultElement } from './faults.ts';
 import { type SoapVersion, version11, version12 } from './namespaces.ts';
 import { structOf, valuesOf } from './value-reader.ts';
@@ -93,37 +94,34 @@ function readRequest(version: SoapVersion, received: Envelope, host: Host): Requ
   return { target, fields, dialect, wrapper, qualified };
 }
 
-function writeReply(
+function writeUndeclared(
   { target, fields, dialect, wrapper, qualified }: Request,
-  reply: Reply,
+  { result, out, headers, parts }: Reply,
   settings: FormatSettings,
-): Envelope | undefined {
-  const { declared } = target;
-  if (declared && !declared.output) return undefined;
-  const { result, parts } = reply;
+  context: CodecContext,
+): Utf8Text {
+  const members: [string, unknown][] = Object.entries(out);
+  // Out parameters come second, so with no result a nil holds its place.
+  const hasResult = result !== undefined || members.length > 0;
+  if (hasResult) members.unshift([qualified && dialect.use === 'literal' ? `${wrapper}Result` : 'return', result]);
+  const values = members.map(([, value]) => value);
+  const writer = new EnvelopeWriter(settings, dialect, headers, values, parts);
+  const name = `${wrapper || target.operation}Response`;
+  const { namespace } = fields;
+  const body = wrapper || hasResult ? writer.wrapper({ name, namespace, members, qualified, hasResult }) : '';
+  return writer.finish(body, context, undefined);
+}
+
+function writeReply(request: Request, reply: Reply, settings: FormatSettings): Envelope | undefined {
+  const { target, dialect } = request;
+  const codec = target.declared?.output;
+  if (target.declared && !codec) return undefined;
+  const { result: value, headers, parts } = reply;
   const context = codecContext(settings, dialect.version, 'server', parts);
-  let writer: EnvelopeWriter;
-  let body: string | Utf8Builder = '';
-  if (declared?.output) {
-    writer = new EnvelopeWriter(settings, dialect, reply.headers, []);
-    body = bodyBy(declared.output, result, context);
-  } else {
-    const members: [string, unknown][] = Object.entries(reply.out);
-    // Out parameters come second, so with no result a nil holds its place.
-    const hasResult = result !== undefined || members.length > 0;
-    if (hasResult) members.unshift([qualified && dialect.use === 'literal' ? `${wrapper}Result` : 'return', result]);
-    writer = new EnvelopeWriter(
-      settings,
-      dialect,
-      reply.headers,
-      members.map(([, value]) => value),
-      parts,
-    );
-    const name = `${wrapper || target.operation}Response`;
-    if (wrapper || hasResult)
-      body = writer.wrapper({ name, namespace: fields.namespace, members, qualified, hasResult });
-  }
-  return new Utf8Envelope(dialect.version.name, writer.finish(body, context, declared?.output), undefined, parts);
+  const content = codec
+    ? writeDeclared(codec, { value, headers }, dialect, settings, context)
+    : writeUndeclared(request, reply, settings, context);
+  return new Utf8Envelope(dialect.version.name, content, undefined, parts);
 }
 
 export function writeFault(

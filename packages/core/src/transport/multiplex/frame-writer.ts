@@ -1,4 +1,4 @@
-import { concatBytes } from '../../bytes.ts';
+import { concatPooled } from '../../bytes.ts';
 import type { Channel } from './channel.ts';
 import { encodeHead, type Frame } from './frames.ts';
 
@@ -53,7 +53,7 @@ export class FrameWriter {
         size += piece.length;
       }
       this.#size -= size;
-      this.congested = !this.#channel.write(concatBytes(pieces.slice(first, next)));
+      this.congested = !this.#channel.write(concatPooled(pieces.slice(first, next)));
     }
     this.#pieces = pieces.slice(next);
     this.#flushed();
