@@ -1,5 +1,6 @@
+import { readFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import type { Package } from '../workspace.ts';
 
 /** The text of each built file, by its path below a `dist`. */
@@ -7,6 +8,31 @@ export type Files = Map<string, string>;
 
 /** A manifest's path, such as `./dist/index.js`, as a key of `Files`. */
 export const inDist = (path: string): string => relative('dist', path);
+
+/**
+ * esbuild makes a file for each set of importers that share some code. If all that is loaded later imports the main
+ * entry, which has been loaded by then, those sets become one.
+ */
+function laterModulesImport(entry: string): Plugin {
+  const later = new Set<string>();
+  return {
+    name: 'few-files',
+    setup(builder) {
+      builder.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+        if (kind === 'dynamic-import') later.add(join(resolveDir, path));
+        return undefined;
+      });
+      builder.onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+        if (!later.has(path)) return undefined;
+        return { contents: `${await readFile(path, 'utf8')}\nimport ${JSON.stringify(entry)};`, loader: 'ts' };
+      });
+    },
+  };
+}
+
+/** One character beyond Latin-1, even in a comment, doubles the memory of a module's text and slows its parsing. */
+const asAscii = (code: string): string =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /**
  * A package's own modules as a few files, because Node loads one large module much faster than many small ones.
@@ -31,7 +57,8 @@ export async function bundle({ dir, entries }: Package): Promise<Files> {
     supported: { 'top-level-await': runnable },
     // A module that registers a transport is imported for that alone, whatever `sideEffects` says to users' bundlers.
     ignoreAnnotations: true,
+    plugins: runnable ? [] : [laterModulesImport(join(dir, 'src/index.ts'))],
     logLevel: 'silent',
   });
-  return new Map(outputFiles.map(({ path, text }) => [relative(outdir, path), text]));
+  return new Map(outputFiles.map(({ path, text }) => [relative(outdir, path), asAscii(text)]));
 }
