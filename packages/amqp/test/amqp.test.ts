@@ -53,6 +53,24 @@ describeWith(['rabbitmq'], 'amqp', () => {
     await client.send({ body: envelope('echo', 'next') }, { oneWay: true });
   });
 
+  it('does not acknowledge a running request along with later ones', async () => {
+    const url = broker.freshUrl();
+    const { proxy, url: proxied } = await behindProxy(url);
+    const { seen, release } = await openShop(proxied, { replyStore: false });
+    const client = customer(url);
+    await client.call('echo', 'before');
+    const held = client.call('hold', 'slow');
+    await eventually(() => seen.includes('slow'));
+    await Promise.all(texts(20).map((text) => client.call('echo', text)));
+    // The acknowledgements of those have gone out once two further calls have come back.
+    for (const text of ['one more', 'last']) await client.call('echo', text);
+    proxy.cut();
+    await eventually(() => seen.filter((text) => text === 'slow').length === 2);
+    release();
+    expect(await held).toBe('slow');
+    expect(seen.filter((text) => /^text|^before/.test(text))).toHaveLength(21);
+  });
+
   it('declares a durable quorum queue by default', async () => {
     const url = broker.freshUrl();
     await establish(url);

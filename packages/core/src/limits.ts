@@ -12,7 +12,7 @@ export interface Limits extends XmlLimits {
   digits: number;
   /** Array slots that one message may declare without sending their items. */
   arraySize: number;
-  /** Characters that references add to a message when each is replaced by its target. */
+  /** Bytes that references add to a message when each is replaced by its target. */
   expansion: number;
   /** Attachments in a message. */
   parts: number;

@@ -163,6 +163,13 @@ describe('the reply store', () => {
     expect([await again(plain.client, 'a'), await again(plain.client, 'a')]).toEqual([1, 2]);
   });
 
+  it('keeps each of many replies whole, small or large', async () => {
+    const store = memoryReplyStore();
+    const records = Array.from({ length: 400 }, (_, at) => new Uint8Array(at % 50 === 0 ? 40_000 : 2000 + at).fill(at));
+    for (const [at, record] of records.entries()) store.claim(`${at}`, {}).finish(record);
+    expect(records.every((record, at) => Buffer.compare(store.claim(`${at}`, {}), record) === 0)).toBe(true);
+  });
+
   it('reads a record of version 1', async () => {
     const record = `anywire-reply/1\n{"format":"soap11"}\n${envelope('<t:runResponse><return>stored</return></t:runResponse>')}`;
     const { client } = await connect(counter().functions, {

@@ -29,6 +29,12 @@ describe('one port', () => {
     expect(String(await buffer(connect(port, '127.0.0.1').end(bytes)))).toMatch(/echoResponse.*>é</s);
   });
 
+  it("tells a multiplexed caller which of the server's limits it passed", async () => {
+    const shop = await startWorkshop(anyPort, { limits: { messageSize: 1000 } });
+    const call = shop.client({ tcp: { multiplex: true } }).call('echo', 'x'.repeat(2000));
+    await expect(call).rejects.toMatchObject({ code: 'limit', limit: 'messageSize', mayHaveBeenDelivered: false });
+  });
+
   it('answers a literal frame of version 1', async () => {
     const echo = async ({ id, body }) => ({ id, contentType: 'a/b', headers: {}, body });
     const { port } = await startWorkshop(anyPort, { dispatch: echo });

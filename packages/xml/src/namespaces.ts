@@ -18,6 +18,11 @@ export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 const EMPTY_SCOPE: NamespaceScope = { declared: new Map(), parent: undefined };
 
+/** A name as it is written. */
+export function writtenName({ prefix, local }: { prefix: string; local: string }): string {
+  return prefix === '' ? local : `${prefix}:${local}`;
+}
+
 /** What a prefix means where nothing declares it. */
 export function builtInNamespace(prefix: string): string | undefined {
   if (prefix === '') return '';

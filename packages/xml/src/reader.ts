@@ -1,9 +1,9 @@
 import { Code, isAllBlank, isBlank, isNcName } from './chars.ts';
 import { quote, XmlError } from './errors.ts';
 import { Markup } from './markup.ts';
-import { intern, type QName } from './namespaces.ts';
+import { intern, type QName, writtenName } from './namespaces.ts';
 import type { XmlElement } from './nodes.ts';
-import { Tokenizer, writtenName } from './tokenizer.ts';
+import { Tokenizer } from './tokenizer.ts';
 import type { Utf8Text } from './utf8-text.ts';
 
 /** An element name prepared once for `XmlReader.tryChild`. It holds nothing of any document. */

@@ -1,8 +1,7 @@
 import { isNcName } from './chars.ts';
 import { quote, XmlError } from './errors.ts';
 import { assertWritable, escapeAttribute, escapeText } from './escape.ts';
-import { Bindings, declarationFault, isPrefix, type QName, XML_NAMESPACE } from './namespaces.ts';
-import { writtenName } from './tokenizer.ts';
+import { Bindings, declarationFault, isPrefix, type QName, writtenName, XML_NAMESPACE } from './namespaces.ts';
 
 function refuse(message: string): never {
   throw new XmlError('unwritable', message);

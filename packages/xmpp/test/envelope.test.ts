@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { defaultLimits, type Message } from '@anywire/core';
-import { utf8 } from '@anywire/core/kit';
+import { limitError, utf8 } from '@anywire/core/kit';
 import { escapeAttribute, escapeText } from '@anywire/xml';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
@@ -22,6 +22,14 @@ describeWith(['prosody'], 'an envelope that passes through Prosody', () => {
     const client = chat.client(chat.url('alice', `bob@localhost/${resource}${query}`, scheme));
     return async (body: string | Uint8Array, contentType = '') => textOf(await client.send({ contentType, body }));
   }
+
+  it("tells its caller which of the server's limits it passed", async () => {
+    const resource = chat.resource();
+    const dispatch = () => Promise.reject(limitError('The number of calls', 'pendingCalls', defaultLimits));
+    await chat.calc(chat.url('bob', resource), { dispatch }).server.listen();
+    const sent = chat.client(chat.url('alice', `bob@localhost/${resource}`)).send({ body: envelope('') });
+    await expect(sent).rejects.toMatchObject({ code: 'limit', limit: 'pendingCalls' });
+  });
 
   it.each(['xmpp', 'jabber'])('comes back by %s: byte for byte, whatever it holds', async (scheme) => {
     const bits = fc.constantFrom(

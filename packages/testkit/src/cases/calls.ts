@@ -93,7 +93,7 @@ export const callCases: Case[] = [
     when: ({ replies }) => replies,
     async check(rig) {
       const client = rig.client(await rig.listen(), { limits: { messageSize: 8192 } });
-      await assert.rejects(client.call('repeat', 'x', 40_000), { code: 'limit', message: /limits\.messageSize/ });
+      await assert.rejects(client.call('repeat', 'x', 40_000), { code: 'limit', limit: 'messageSize' });
       await rig.deliver(client, 'echo', 'next');
     },
   },

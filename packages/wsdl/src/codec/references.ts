@@ -93,8 +93,8 @@ export class References {
     return outcome.value;
   }
 
-  #expand(characters: number): void {
-    this.#expansion += characters;
+  #expand(size: number): void {
+    this.#expansion += size;
     if (this.#expansion > this.#limits.expansion)
       throw limitError('The text that references add', 'expansion', this.#limits);
   }
