@@ -91,7 +91,7 @@ async function compiled(): Promise<string> {
     format: 'esm',
     platform: 'node',
     conditions: ['anywire-source'],
-    external: ['esbuild',  'tough-cookie'],
+    external: ['esbuild', 'tough-cookie'],
   });
   return outfile;
 }
