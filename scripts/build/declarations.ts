@@ -5,6 +5,11 @@ import { type Files, inDist } from './bundle.ts';
 
 const RELATIVE_IMPORT = /(?<=\b(?:from|import|module) ?\(?['"])(\.\.?\/[^'"]+?)(?:\.d)?\.[jt]s(?=['"])/g;
 
+/** No class is made for users to extend, so what only a subclass could reach is no part of the interface. */
+export function withoutProtectedMembers(declaration: string): string {
+  return declaration.replace(/^(?: *\/\*\*(?:(?!\*\/)[\s\S])*\*\/\n)? *protected .*;\n/gm, '');
+}
+
 /** The declaration files that a package's exports reach, out of those that tsc wrote to `emitted`. */
 export function declarations({ id, dir, entries }: Package, emitted: string): Files {
   const files: Files = new Map();
@@ -14,7 +19,7 @@ export function declarations({ id, dir, entries }: Package, emitted: string): Fi
     if (files.has(name)) return;
     const path = [join(emitted, id, 'src', name), join(dir, 'src', name)].find((each) => existsSync(each));
     if (!path || module.startsWith('..')) throw new Error(`its types import ${module}, which is not in its src`);
-    const text = readFileSync(path, 'utf8');
+    const text = withoutProtectedMembers(readFileSync(path, 'utf8'));
     files.set(name, text.replace(RELATIVE_IMPORT, '$1.js'));
     for (const [, target = ''] of text.matchAll(RELATIVE_IMPORT)) add(posix.join(posix.dirname(module), target));
   };

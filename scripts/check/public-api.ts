@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import * as ast from 'typescript/ast';
 import { type Checker, type Symbol as CompilerSymbol, type Program, SymbolFlags } from 'typescript/sync';
+import { withoutProtectedMembers } from '../build/declarations.ts';
 import { emitDeclarations } from '../tsc.ts';
 import { type Entry, type Package, readPackages } from '../workspace.ts';
 import { withCompiler } from './compiler.ts';
 
-/** A name with its declarations, as users' compilers see them, less comments and private members. */
+/** A name with its declarations, as users' compilers see them, less comments and hidden members. */
 export interface Declared {
   name: string;
   /** The source file, relative to the checkout. */
@@ -147,8 +148,7 @@ class ModuleReader {
 const leadingComments = (node: ast.Node): string => node.getFullText().slice(0, node.getLeadingTriviaWidth());
 
 function print(node: ast.Node): string {
-  return node
-    .getText()
+  return withoutProtectedMembers(node.getText())
     .replace(/^ *\/\*\*[\s\S]*?\*\/\s*?\n/gm, '')
     .replace(/^ *(#private;|private (?!constructor).*)\n/gm, '')
     .replace(/^(export )?(declare (?!module|global))?/, '')

@@ -25,7 +25,7 @@ export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** As `concatBytes`, and quicker. The result may share its `buffer` with other data, so it is not for users. */
+/** As `concatBytes`, and quicker. As with any small `Buffer`, the result may share its memory with other data. */
 export function concatPooled(chunks: readonly Uint8Array[]): Uint8Array {
   return hasBuffer && chunks.length > 1 ? Buffer.concat(chunks) : concatBytes(chunks);
 }

@@ -116,7 +116,7 @@ export class LoadedContract<Api = UntypedApi> implements WsdlContract<Api> {
     const { ignorePolicy = false } = options;
     // An operation may ask for it where its port does not, and operations are only read on first use.
     const addressed = definitions.set.documents.some(
-      ({ text }) => text.includes('Addressing') && /[<:](?:Using)?Addressing[\s/>]/.test(text.toString()),
+      ({ text }) => text.includes('Addressing') && /[<:](?:Using)?Addressing[\s/>]/.test(text.slice(0)),
     );
     this.interceptors = [
       ...(hasPolicies && ignorePolicy !== true ? [this.#policyGuard(ignorePolicy || [])] : []),

@@ -10,9 +10,9 @@ import type { Utf8Text } from './utf8-text.ts';
 export class ExpectedTag implements QName {
   readonly namespace: string;
   readonly local: string;
-  /** `local`, encoded. */
+  /** @internal `local`, encoded. */
   readonly markup: Markup;
-  /** Its first byte. */
+  /** @internal Its first byte. */
   readonly initial: number;
 
   constructor(namespace: string, local: string) {

@@ -21,8 +21,7 @@ const isPlain = (code: number): boolean =>
 
 /** Writes XML straight into UTF-8, with no string in between. It escapes what it is told to, and checks no structure. */
 export class Utf8Builder {
-  /** The number of bytes so far. */
-  size = 0;
+  private filled = 0;
   private bytes: Uint8Array;
   private view: DataView;
   private capacity: number;
@@ -34,19 +33,24 @@ export class Utf8Builder {
     this.capacity = spare.bytes.length;
   }
 
+  /** The number of bytes so far. */
+  get size(): number {
+    return this.filled;
+  }
+
   /** Adds XML as it is. */
   add(xml: string): void {
     if (xml === '') return;
     this.reserve(roomFor(xml));
-    this.size += encodeInto(xml, this.bytes, this.size);
+    this.filled += encodeInto(xml, this.bytes, this.filled);
   }
 
   /** As `add`, and much quicker. */
   addMarkup({ size, words }: Markup): void {
     this.reserve(size + 3);
-    const { view, size: at } = this;
+    const { view, filled: at } = this;
     for (let i = 0; i < words.length; i++) view.setInt32(at + i * 4, words[i] ?? 0, true);
-    this.size = at + size;
+    this.filled = at + size;
   }
 
   /** Adds an element's text, as `escapeText` gives it. */
@@ -61,20 +65,21 @@ export class Utf8Builder {
 
   /** Puts XML at an earlier `size`. It moves all that follows, so it is for the few things that are known only later. */
   insert(at: number, xml: string): void {
-    const end = this.size;
+    const end = this.filled;
+    if (!(at >= 0 && at <= end)) throw new RangeError(`Cannot insert at ${at}, as ${end} bytes have been written`);
     this.add(xml);
-    const added = this.size - end;
+    const added = this.filled - end;
     this.reserve(added);
-    this.bytes.copyWithin(at + added, at, this.size).copyWithin(at, this.size, this.size + added);
+    this.bytes.copyWithin(at + added, at, this.filled).copyWithin(at, this.filled, this.filled + added);
   }
 
   /** Gives all that was written, and leaves the builder empty. */
   finish(): Utf8Text {
-    const { bytes, view, size } = this;
+    const { bytes, view, filled: size } = this;
     this.bytes = NO_MEMORY.bytes;
     this.view = NO_MEMORY.view;
     this.capacity = 0;
-    this.size = 0;
+    this.filled = 0;
     const copy = allocate(size);
     copy.set(new Uint8Array(bytes.buffer, bytes.byteOffset, size));
     if (bytes.length <= MOST_KEPT && spares.length < MOST_SPARES) spares.push({ bytes, view });
@@ -85,23 +90,23 @@ export class Utf8Builder {
     const { length } = text;
     if (length > SHORT_TEXT) return false;
     this.reserve(length);
-    const { bytes, size } = this;
+    const { bytes, filled: size } = this;
     for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);
       if (!isPlain(code)) return false;
       bytes[size + i] = code;
     }
-    this.size = size + length;
+    this.filled = size + length;
     return true;
   }
 
   private reserve(room: number): void {
-    if (this.size + room > this.capacity) this.grow(this.size + room);
+    if (this.filled + room > this.capacity) this.grow(this.filled + room);
   }
 
   private grow(needed: number): void {
     const larger = allocate(Math.max(LEAST_MEMORY, this.capacity * 2, needed + LEAST_MEMORY));
-    larger.set(this.bytes.subarray(0, this.size));
+    larger.set(this.bytes.subarray(0, this.filled));
     this.bytes = larger;
     this.view = viewOf(larger);
     this.capacity = larger.length;

@@ -18,7 +18,7 @@ export class Utf8Text {
     return this.#bytes;
   }
 
-  /** The text between two offsets, which count bytes as a reader's do. */
+  /** The text between two offsets, which count bytes as a reader's do. Unlike `toString`, it keeps nothing. */
   slice(start: number, end: number = this.bytes.length): string {
     return decode(this.bytes, start, end);
   }

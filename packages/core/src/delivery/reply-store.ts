@@ -1,4 +1,7 @@
-/** A finished call's reply, as UTF-8 text that only core reads. It carries its own format version. */
+/**
+ * A finished call's reply, as UTF-8 text that only core reads. It carries its own format version. It may be a view of
+ * shared memory, so store its bytes and never its `buffer`.
+ */
 export type ReplyRecord = Uint8Array;
 
 /** The right to run one call. Exactly one of its methods is called. */

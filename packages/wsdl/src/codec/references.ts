@@ -42,7 +42,7 @@ export class References {
     if (ofMessage.get(context)?.source !== source) {
       ofMessage.set(context, {
         source,
-        references: /ref\s*=/.test(source.toString()) ? new References(source, context.limits) : undefined,
+        references: /ref\s*=/.test(source.slice(0)) ? new References(source, context.limits) : undefined,
       });
     }
     return ofMessage.get(context)?.references;

@@ -75,6 +75,6 @@ function isMarker({ namespace, local }: { namespace: string; local: string }): b
 /** Some peers send references with no `encodingStyle`; in a literal document, an `href` to an `id` is most unusual. */
 export function seemsToRefer(content: Utf8Text): boolean {
   if (!content.includes('href')) return false;
-  const text = content.toString();
+  const text = content.slice(0);
   return /\shref\s*=\s*["']#/.test(text) && /\sid\s*=\s*["']/.test(text);
 }

@@ -35,7 +35,7 @@ function stringIndexer(source: Utf8Text): (offset: number) => number {
   };
 }
 
-function read(reader: XmlReader, text: string, version: SoapVersion): HeaderBlocks | undefined {
+function read(reader: XmlReader, envelope: Envelope, version: SoapVersion): HeaderBlocks | undefined {
   const isAt = (local: string): boolean => reader.local === local && reader.namespace === version.envelope;
   const indexAt = stringIndexer(reader.source);
   if (!reader.nextChild() || !isAt('Envelope')) return undefined;
@@ -53,12 +53,16 @@ function read(reader: XmlReader, text: string, version: SoapVersion): HeaderBloc
   if ((hasHeader && !reader.nextChild()) || !isAt('Body')) return undefined;
   return {
     namespace: version.envelope,
-    text,
+    // Reading the headers must not cost a string of the whole message.
+    get text(): string {
+      return envelope.text;
+    },
     blocks,
     bodyStart: hasHeader ? indexAt(reader.tagStart) : start,
     named: (local, namespace) =>
       blocks.filter((block) => block.forUs && block.local === local && block.namespace === namespace),
     prepend(xml) {
+      const { text } = envelope;
       if (!hasHeader) return `${text.slice(0, start)}<${tag}>${xml}</${tag}>${text.slice(start)}`;
       if (text[afterTag - 2] === '/') return `${text.slice(0, afterTag - 2)}>${xml}</${tag}>${text.slice(afterTag)}`;
       return text.slice(0, afterTag) + xml + text.slice(afterTag);
@@ -76,7 +80,7 @@ export function readHeaderBlocks(
   try {
     return (
       version &&
-      read(new XmlReader(Utf8Envelope.contentOf(envelope), { limits, refuseDoctype: true }), envelope.text, version)
+      read(new XmlReader(Utf8Envelope.contentOf(envelope), { limits, refuseDoctype: true }), envelope, version)
     );
   } catch (error) {
     if (error instanceof XmlError) return undefined;
