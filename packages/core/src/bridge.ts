@@ -1,9 +1,8 @@
-import { Utf8Envelope } from './call/envelope.ts';
 import { createClient } from './client/client.ts';
 import type { ClientOptions } from './client/options.ts';
 import { AnywireError } from './errors.ts';
 import { Fault } from './fault.ts';
-import { recogniseFormat } from './formats/formats.ts';
+import { formatNamed, recognise } from './formats/formats.ts';
 import { faultFacts } from './formats/refusal.ts';
 import { resolveSettings } from './formats/settings.ts';
 import { packageType, unpack } from './packagers/unpacking.ts';
@@ -61,15 +60,14 @@ export function createBridge(
     try {
       const unpacked = await unpack(message, settings.limits);
       const { content, mediaType, action } = unpacked;
-      const format = recogniseFormat(content, mediaType, settings.limits);
+      const envelope = recognise({ content, mediaType }, settings.limits);
+      const format = formatNamed(envelope.format);
       const contentType =
         message.contentType ||
         packageType(unpacked, message.body) ||
         format.contentType(action).replace('; charset=utf-8', '');
       Object.assign(described, { format: format.name, action, contentType });
-      const { value } = /fault|error/i.test(content.toString())
-        ? format.decode(new Utf8Envelope(format.name, content, undefined, undefined), settings, undefined)
-        : {};
+      const { value } = /fault|error/i.test(content.toString()) ? format.decode(envelope, settings, undefined) : {};
       if (value instanceof Fault) described.fault = message.fault ?? faultFacts(value);
     } catch {
       // Whether it can be read is for its receiver to say.

@@ -1,8 +1,8 @@
 import { type Body, utf8 } from './bytes.ts';
 import type { Contract } from './call/contract.ts';
-import { Utf8Envelope } from './call/envelope.ts';
+
 import type { DecodedMessage } from './formats/format.ts';
-import { recogniseFormat } from './formats/formats.ts';
+import { formatNamed, recognise } from './formats/formats.ts';
 import { unreadable } from './formats/refusal.ts';
 import { type FormatOptions, resolveSettings } from './formats/settings.ts';
 import { unpack } from './packagers/unpacking.ts';
@@ -22,12 +22,9 @@ export async function decodeMessage(message: string | Body, options: DecodeOptio
   // A byte-order mark overrules whatever encoding the text's own declaration still names.
   const body = isText ? utf8(message.startsWith('\uFEFF') ? message : `\uFEFF${message}`) : message;
   try {
-    const { content, mediaType, action, parts } = await unpack(
-      { contentType: options.contentType ?? '', body },
-      settings.limits,
-    );
-    const format = recogniseFormat(content, mediaType, settings.limits);
-    return format.decode(new Utf8Envelope(format.name, content, action, parts), settings, options.contract);
+    const unpacked = await unpack({ contentType: options.contentType ?? '', body }, settings.limits);
+    const envelope = recognise(unpacked, settings.limits);
+    return formatNamed(envelope.format).decode(envelope, settings, options.contract);
   } catch (error) {
     throw unreadable(error, 'the message');
   }

@@ -33,7 +33,8 @@ function compileOperation(
   let isSound = false;
   // Both directions are checked at once, so that no request is sent whose reply could not be read.
   const check = (): void => {
-    for (const message of isSound ? [] : [input, output]) if (message) codecs.check(message.type);
+    if (isSound) return;
+    for (const message of [input, output]) if (message) codecs.check(message.type);
     isSound = true;
   };
   // A flaw in a fault costs only the type of its detail, which is then read without one.

@@ -3,7 +3,7 @@ import { quote } from './errors.ts';
 import {
   Bindings,
   declarationFault,
-  intern,
+  internNamespace,
   type NamespaceScope,
   type QName,
   resolveWith,
@@ -115,7 +115,7 @@ export class AttributeScanner extends PrologScanner {
     if (written.length > this.limits.nameLength) this.failLimit('nameLength', 'characters in a namespace name', at);
     // Generators declare the same prefix again on element after element.
     const inForce = this.bindings.lookup(prefix);
-    const namespace = inForce === written ? inForce : intern(written);
+    const namespace = inForce === written ? inForce : internNamespace(written);
     const fault = declarationFault(prefix, namespace);
     if (fault !== undefined) this.fail(fault, at);
     if (!this.bindings.declare(prefix, namespace, this.depth)) {

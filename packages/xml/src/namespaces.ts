@@ -71,11 +71,32 @@ export function intern(text: string): string {
   return Object.keys(holder)[0] ?? text;
 }
 
+const MOST_EXPECTED = 1000;
+const expected = new Map<string, string>();
+
+/** Interns a namespace that a program looks for, and has it ready for the documents that will declare it. */
+export function expectNamespace(namespace: string): string {
+  const shared = intern(namespace);
+  if (expected.size < MOST_EXPECTED) expected.set(shared, shared);
+  return shared;
+}
+
+/** As `intern`, and quicker for a namespace that is expected. */
+export function internNamespace(written: string): string {
+  return expected.get(written) ?? intern(written);
+}
+
+interface Shadowed {
+  readonly prefix: string;
+  readonly namespace: string | undefined;
+  readonly next: Shadowed | undefined;
+}
+
 interface Frame {
   readonly depth: number;
   readonly declared: Map<string, string>;
   /** What each declared prefix meant before. */
-  readonly shadowed: [prefix: string, namespace: string | undefined][];
+  shadowed: Shadowed | undefined;
   readonly outerScope: NamespaceScope;
   readonly outer: Frame | undefined;
 }
@@ -105,13 +126,13 @@ export class Bindings {
   declare(prefix: string, namespace: string, depth: number): boolean {
     let frame = this.frame;
     if (frame?.depth !== depth) {
-      frame = { depth, declared: new Map(), shadowed: [], outerScope: this.scope, outer: frame };
+      frame = { depth, declared: new Map(), shadowed: undefined, outerScope: this.scope, outer: frame };
       this.frame = frame;
       this.depth = depth;
       this.scope = { declared: frame.declared, parent: this.scope };
     } else if (frame.declared.has(prefix)) return false;
     frame.declared.set(prefix, namespace);
-    frame.shadowed.push([prefix, this.lookup(prefix)]);
+    frame.shadowed = { prefix, namespace: this.lookup(prefix), next: frame.shadowed };
     this.bind(prefix, namespace);
     return true;
   }
@@ -119,7 +140,7 @@ export class Bindings {
   /** Drops the declarations of every element deeper than `depth`. */
   unwindTo(depth: number): void {
     while (this.frame !== undefined && this.depth > depth) {
-      for (const [prefix, namespace] of this.frame.shadowed) this.bind(prefix, namespace);
+      for (let old = this.frame.shadowed; old; old = old.next) this.bind(old.prefix, old.namespace);
       this.scope = this.frame.outerScope;
       this.frame = this.frame.outer;
       this.depth = this.frame?.depth ?? -1;

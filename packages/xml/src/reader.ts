@@ -1,7 +1,7 @@
 import { Code, isAllBlank, isBlank, isNcName } from './chars.ts';
 import { quote, XmlError } from './errors.ts';
 import { Markup } from './markup.ts';
-import { intern, type QName, writtenName } from './namespaces.ts';
+import { expectNamespace, intern, type QName, writtenName } from './namespaces.ts';
 import type { XmlElement } from './nodes.ts';
 import { Tokenizer } from './tokenizer.ts';
 import type { Utf8Text } from './utf8-text.ts';
@@ -17,7 +17,7 @@ export class ExpectedTag implements QName {
 
   constructor(namespace: string, local: string) {
     if (!isNcName(local)) throw new XmlError('malformed', `${quote(local)} cannot be the name of an element`);
-    this.namespace = intern(namespace);
+    this.namespace = expectNamespace(namespace);
     this.local = intern(local);
     this.markup = new Markup(local);
     this.initial = (this.markup.words[0] ?? 0) & 0xff;

@@ -1,4 +1,4 @@
-import { Utf8Text } from '@anywire/xml';
+import { Utf8Text, type XmlReader } from '@anywire/xml';
 import type { Parts } from '../packagers/parts.ts';
 import type { FormatName, Message } from '../transport/contract.ts';
 
@@ -19,6 +19,7 @@ export class Utf8Envelope implements Envelope {
   readonly action: string | undefined;
   readonly parts: Parts | undefined;
   readonly #content: Utf8Text;
+  #opened: XmlReader | undefined;
 
   /** An own property, so that `{ ...envelope }` is a whole envelope. */
   static readonly #text: PropertyDescriptor = {
@@ -28,12 +29,27 @@ export class Utf8Envelope implements Envelope {
     },
   };
 
-  constructor(format: FormatName, content: Utf8Text, action: string | undefined, parts: Parts | undefined) {
+  constructor(
+    format: FormatName,
+    content: Utf8Text,
+    action: string | undefined,
+    parts: Parts | undefined,
+    opened?: XmlReader,
+  ) {
+    this.#opened = opened;
     this.format = format;
     this.action = action;
     this.parts = parts;
     this.#content = content;
     Object.defineProperty(this, 'text', Utf8Envelope.#text);
+  }
+
+  /** The reader that told its format, which stands on the root's start tag and refuses a DOCTYPE. It is given once. */
+  static takeReader(envelope: Envelope): XmlReader | undefined {
+    if (!(#opened in envelope)) return undefined;
+    const reader = envelope.#opened;
+    envelope.#opened = undefined;
+    return reader;
   }
 
   /** The text of any envelope, without decoding one of this class. */

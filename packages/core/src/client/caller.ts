@@ -1,13 +1,13 @@
 import { XmlError } from '@anywire/xml';
 import { Call, emptyReply, type Reply } from '../call/call.ts';
 import type { ContractOperation } from '../call/contract.ts';
-import { type Envelope, Utf8Envelope } from '../call/envelope.ts';
+import type { Envelope } from '../call/envelope.ts';
 import { newId } from '../call/id.ts';
 import { type CallStep, type EnvelopeStep, InterceptorChain } from '../call/interceptor.ts';
 import { AnywireError, withDelivery } from '../errors.ts';
 import { Fault } from '../fault.ts';
 import type { Format } from '../formats/format.ts';
-import { formatNamed, recogniseFormat } from '../formats/formats.ts';
+import { formatNamed, recognise } from '../formats/formats.ts';
 import { Refusal, unreadable } from '../formats/refusal.ts';
 import { type FormatSettings, resolveSettings } from '../formats/settings.ts';
 import { defaultMtom, resolvePackaging } from '../packagers/choice.ts';
@@ -227,16 +227,10 @@ export class Caller {
     Object.assign(exchange.replyMetadata, reply.headers);
     try {
       const unpacking = unpack(reply, limits, packing, attempt);
-      const {
-        content,
-        mediaType,
-        action: replyAction,
-        parts,
-        inflow,
-      } = unpacking instanceof Promise ? await unpacking : unpacking;
+      const unpacked = unpacking instanceof Promise ? await unpacking : unpacking;
       exchange.inflow?.abort(discarded());
-      exchange.inflow = inflow;
-      const received = new Utf8Envelope(recogniseFormat(content, mediaType, limits).name, content, replyAction, parts);
+      exchange.inflow = unpacked.inflow;
+      const received = recognise(unpacked, limits);
       if (this.#tracer.active) this.#tracer.crossed('in', received, exchange, exchange.operation);
       return received;
     } catch (error) {

@@ -3,7 +3,7 @@ import { type Body, checkMessageSize, utf8 } from '../bytes.ts';
 import type { UntypedApi } from '../call/contract.ts';
 import { newId } from '../call/id.ts';
 import type { Service } from '../call/service.ts';
-import { recogniseFormat } from '../formats/formats.ts';
+import { formatNamed, recognise } from '../formats/formats.ts';
 import { type Limits, resolveLimits } from '../limits.ts';
 import type { ObjectHandle } from '../objects/handle.ts';
 import type { Traceable } from '../trace/events.ts';
@@ -86,7 +86,10 @@ function completeMessage({ body, id, contentType, action, headers, format }: Raw
       : body instanceof Uint8Array
         ? new TextDecoder().decode(body.subarray(0, 8192))
         : '';
-  const guessed = contentType === undefined ? recogniseFormat(new Utf8Text(start), '', limits) : undefined;
+  const guessed =
+    contentType === undefined
+      ? formatNamed(recognise({ content: new Utf8Text(start), mediaType: '' }, limits).format)
+      : undefined;
   // Only text is known to be UTF-8; bytes say what they are themselves.
   const guessedType = guessed?.contentType(action).replace(typeof body === 'string' ? '' : '; charset=utf-8', '');
   return {

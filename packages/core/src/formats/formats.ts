@@ -1,6 +1,8 @@
-import { type QName, type Utf8Text, XmlError, XmlReader } from '@anywire/xml';
+import { type Utf8Text, XmlError, XmlReader } from '@anywire/xml';
+import { type Envelope, Utf8Envelope } from '../call/envelope.ts';
 import { AnywireError } from '../errors.ts';
 import type { Limits } from '../limits.ts';
+import { parseMediaType } from '../media-type.ts';
 import { quote } from '../text.ts';
 import type { Format, Opening } from './format.ts';
 import { jsonrpc } from './jsonrpc/jsonrpc.ts';
@@ -16,18 +18,10 @@ export function formatNamed(name: string): Format {
   throw new AnywireError('invalid-argument', `There is no format ${quote(name)}. The formats are ${names}.`);
 }
 
-/** How nearly every envelope begins: a prefixed root, whose first attribute declares that prefix. */
-const usualOpening = /^(?:<\?xml [^<>]*>)?\s*<(\w+):(\w+) xmlns:\1="([\w:/.-]+)"/;
-
-/** Bytes that nearly always hold that much. */
-const openingSize = 160;
-
-function rootOf(text: Utf8Text, opening: string, limits: Limits): QName | undefined {
-  // The format checks the tag when it reads the text, so a reader here would do that work twice.
-  const [, , local, namespace] = usualOpening.exec(opening) ?? [];
-  if (local && namespace) return { namespace, local };
+/** A reader on the root's start tag, if the text begins as XML. */
+function atRoot(text: Utf8Text, limits: Limits, refuseDoctype: boolean): XmlReader | undefined {
   try {
-    const reader = new XmlReader(text, { limits });
+    const reader = new XmlReader(text, { limits, refuseDoctype });
     return reader.nextChild() ? reader : undefined;
   } catch (error) {
     // The format that is then guessed reads the text again, and reports the error.
@@ -36,14 +30,32 @@ function rootOf(text: Utf8Text, opening: string, limits: Limits): QName | undefi
   }
 }
 
-/** The format of an envelope, by its text or else its media type. SOAP 1.1 takes, and refuses, what is left. */
-export function recogniseFormat(text: Utf8Text | undefined, mediaType: string, limits: Limits): Format {
-  const start = text?.slice(0, openingSize).trimStart() ?? '';
-  const first = (start || (text?.toString().trimStart() ?? '')).charAt(0);
-  const opening: Opening = { mediaType, first, root: text && first === '<' ? rootOf(text, start, limits) : undefined };
+/** By the text, or else by the media type. SOAP 1.1 takes, and refuses, what is left. */
+function formatOf(opening: Opening): Format {
   return (
     formats.find((format) => format.recognises(opening) === 'certain') ??
     formats.find((format) => format.recognises(opening) === 'likely') ??
     soap11
   );
+}
+
+/** The format in which to refuse a message whose text is not to be had. */
+export function formatOfContentType(contentType: string): Format {
+  return formatOf({ mediaType: parseMediaType(contentType).type, first: '', root: undefined });
+}
+
+type Received = Pick<Envelope, 'action' | 'parts'> & { readonly content: Utf8Text; readonly mediaType: string };
+
+/** Tells the format of what was received. */
+export function recognise({ content, mediaType, action, parts }: Received, limits: Limits): Envelope {
+  const first = firstCharacterOf(content);
+  const opened = first === '<' ? atRoot(content, limits, true) : undefined;
+  // XML-RPC may have a DOCTYPE.
+  const root = opened ?? (first === '<' ? atRoot(content, limits, false) : undefined);
+  return new Utf8Envelope(formatOf({ mediaType, first, root }).name, content, action, parts, opened);
+}
+
+function firstCharacterOf(text: Utf8Text): string {
+  const byte = text.bytes.find((each) => each > 0x20) ?? 0x20;
+  return byte < 0x80 ? String.fromCharCode(byte) : text.slice(0).trimStart().charAt(0);
 }

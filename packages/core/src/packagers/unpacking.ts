@@ -1,4 +1,4 @@
-import { decodeText, Utf8Text, xmlAsUtf8 } from '@anywire/xml';
+import { type Utf8Text, xmlAsUtf8 } from '@anywire/xml';
 import { checkMessageSize, readBody } from '../bytes.ts';
 import type { Abortable } from '../delivery/cancellation.ts';
 import { AnywireError } from '../errors.ts';
@@ -37,8 +37,8 @@ export interface Unpacking {
 type Received = Pick<Message, 'contentType' | 'action' | 'body'>;
 
 function plain(body: Uint8Array, { type, parameters }: MediaType, action: string | undefined): Unpacked {
-  const charset = parameters.get('charset');
-  const content = type.endsWith('json') ? new Utf8Text(decodeText(body, charset)) : xmlAsUtf8(body, charset);
+  // JSON has no declaration, and otherwise names its charset as XML does.
+  const content = xmlAsUtf8(body, parameters.get('charset'));
   return { content, mediaType: type, action: parameters.get('action') ?? action };
 }
 

@@ -1,14 +1,14 @@
-import { type Envelope, Utf8Envelope } from '../call/envelope.ts';
+import type { Envelope } from '../call/envelope.ts';
 import { newId } from '../call/id.ts';
 import type { EnvelopeStep, InterceptorChain } from '../call/interceptor.ts';
 import type { Cancellation } from '../delivery/cancellation.ts';
 import type { ReplyStore } from '../delivery/reply-store.ts';
 import { Fault } from '../fault.ts';
 import type { Host } from '../formats/format.ts';
-import { formatNamed, recogniseFormat } from '../formats/formats.ts';
+import { formatNamed, formatOfContentType, recognise } from '../formats/formats.ts';
 import { blameSender, Refusal } from '../formats/refusal.ts';
 import type { FormatSettings } from '../formats/settings.ts';
-import { parseMediaType } from '../media-type.ts';
+
 import type { Packing } from '../packagers/packing.ts';
 import { unpack } from '../packagers/unpacking.ts';
 import type { Tracer } from '../trace/tracer.ts';
@@ -78,14 +78,12 @@ export class Dispatcher {
       try {
         const unpacking = unpack(message, settings.limits, packing);
         exchange.unpacked = unpacking instanceof Promise ? await unpacking : unpacking;
-        const { content, mediaType, action, parts } = exchange.unpacked;
-        exchange.format = recogniseFormat(content, mediaType, settings.limits).name;
-        request = new Utf8Envelope(exchange.format, content, action, parts);
+        request = recognise(exchange.unpacked, settings.limits);
+        exchange.format = request.format;
         if (tracer.active) tracer.crossed('in', request, exchange, undefined);
         this.#admit(exchange);
       } catch (error) {
-        if (!request)
-          exchange.format = recogniseFormat(undefined, parseMediaType(message.contentType).type, settings.limits).name;
+        if (!request) exchange.format = formatOfContentType(message.contentType).name;
         reply = this.#faultReply(blameSender(error), exchange);
       }
       if (request && !reply) reply = await this.#intercepted(request, exchange);

@@ -1,11 +1,9 @@
 import { utf8 } from '../bytes.ts';
 import { messageOf } from '../errors.ts';
 import { Fault } from '../fault.ts';
-import { recogniseFormat } from '../formats/formats.ts';
+import { formatOfContentType } from '../formats/formats.ts';
 import { blameSender, Refusal } from '../formats/refusal.ts';
 import { resolveSettings } from '../formats/settings.ts';
-import { defaultLimits } from '../limits.ts';
-import { parseMediaType } from '../media-type.ts';
 
 import type { Message } from '../transport/contract.ts';
 
@@ -13,7 +11,7 @@ import type { Message } from '../transport/contract.ts';
 export function refusal(error: unknown, contentType = ''): Message {
   const blamed = blameSender(error);
   const fault = blamed instanceof Fault ? blamed : new Refusal('malformed', 'Sender', messageOf(error));
-  const format = recogniseFormat(undefined, parseMediaType(contentType).type, defaultLimits);
+  const format = formatOfContentType(contentType);
   const { text, fault: facts } = format.writeFault(fault, resolveSettings({}));
   const body = utf8(text);
   return { id: '', contentType: format.contentType(undefined), headers: {}, body, format: format.name, fault: facts };

@@ -94,9 +94,9 @@ export function send(response: ServerResponse, answer: Outgoing, limits: Limits)
   if (status === 408) headers.connection = 'close';
   response.writeHead(status, headers);
   // A closing server takes a connection for idle once its response has ended, so a large one ends only when it is out.
-  return body instanceof Uint8Array && body.length < 32_768
-    ? flushed(response.end(body), limits)
-    : stream(response, body, limits);
+  if (!(body instanceof Uint8Array) || body.length >= 32_768) return stream(response, body, limits);
+  // Node joins a string to the head, where bytes would be a write of their own. Latin-1 is a character for each byte.
+  return flushed(response.end(body instanceof Buffer ? body.toString('latin1') : body, 'latin1'), limits);
 }
 
 /**

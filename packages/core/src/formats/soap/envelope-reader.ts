@@ -1,4 +1,4 @@
-import { type QName, type Utf8Text, XmlReader } from '@anywire/xml';
+import { ExpectedTag, type QName, type Utf8Text, XmlReader } from '@anywire/xml';
 import type { CodecContext, MessageCodec } from '../../call/contract.ts';
 import { type Envelope, Utf8Envelope } from '../../call/envelope.ts';
 import type { Header } from '../../call/header.ts';
@@ -17,6 +17,11 @@ import type { Dialect } from './value-writer.ts';
 
 /** A header block whose namespace is known, as that of a received one is. */
 export type ReceivedHeader = Header & { namespace: string };
+
+const bodyTags = {
+  soap11: new ExpectedTag(version11.envelope, 'Body'),
+  soap12: new ExpectedTag(version12.envelope, 'Body'),
+};
 
 function malformed(message: string): never {
   throw new Refusal('malformed', 'Sender', message);
@@ -62,11 +67,11 @@ export class EnvelopeReader {
     this.version = version;
     this.#parts = envelope.parts;
     this.#settings = settings;
-    const reader = this.#openRoot(Utf8Envelope.contentOf(envelope));
+    const reader = this.#openRoot(Utf8Envelope.contentOf(envelope), Utf8Envelope.takeReader(envelope));
     this.reader = reader;
     this.#schemaYear = reader.resolveQName('xsd:string')?.namespace === schemaNamespace(1999) ? 1999 : 2001;
     let style = this.#styleHere();
-    let found = reader.nextChild();
+    let found = reader.tryChild(bodyTags[version.name]) || reader.nextChild();
     if (found && this.#isAt('Header')) {
       while (reader.nextChild()) this.headers.push(this.#skimHeader());
       found = reader.nextChild();
@@ -140,10 +145,10 @@ export class EnvelopeReader {
     return this.encodingStyle.includes(version11.encoding) || this.encodingStyle.includes(version12.encoding);
   }
 
-  #openRoot(text: Utf8Text): XmlReader {
+  #openRoot(text: Utf8Text, opened?: XmlReader): XmlReader {
     refuseOtherText(text);
-    const reader = new XmlReader(text, { limits: this.#settings.limits, refuseDoctype: true });
-    reader.nextChild();
+    const reader = opened ?? new XmlReader(text, { limits: this.#settings.limits, refuseDoctype: true });
+    if (!opened) reader.nextChild();
     if (reader.local !== 'Envelope' || reader.namespace !== this.version.envelope) throw versionMismatch(reader);
     return reader;
   }
