@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { build, type Plugin } from 'esbuild';
-import type { Package } from '../workspace.ts';
+import type { Entry, Package } from '../workspace.ts';
 
 /** The text of each built file, by its path below a `dist`. */
 export type Files = Map<string, string>;
@@ -39,6 +39,13 @@ const asAscii = (code: string): string =>
  * Entries share their common code, and what is imported dynamically stays in a file of its own.
  */
 export async function bundle({ dir, entries }: Package): Promise<Files> {
+  // Entries of different conditions are never loaded together, so sharing code would only add a file to each.
+  const conditions = [...new Set(entries.map(({ condition }) => condition))];
+  const groups = conditions.map((wanted) => entries.filter(({ condition }) => condition === wanted));
+  return new Map((await Promise.all(groups.map((group) => bundleTogether(dir, group)))).flat());
+}
+
+async function bundleTogether(dir: string, entries: readonly Entry[]): Promise<[path: string, text: string][]> {
   const outdir = join(dir, 'dist');
   const sources = entries.map(({ source, output }) => [inDist(output).replace(/\.js$/, ''), source]);
   const runnable = entries.some(({ specifier }) => specifier === undefined);
@@ -60,5 +67,5 @@ export async function bundle({ dir, entries }: Package): Promise<Files> {
     plugins: runnable ? [] : [laterModulesImport(join(dir, 'src/index.ts'))],
     logLevel: 'silent',
   });
-  return new Map(outputFiles.map(({ path, text }) => [relative(outdir, path), asAscii(text)]));
+  return outputFiles.map(({ path, text }) => [relative(outdir, path), asAscii(text)]);
 }

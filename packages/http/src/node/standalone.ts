@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+
 import type { Dispatch, ServerContext, ServerTransport } from '@anywire/core';
 import { pushServer, serverTls } from '@anywire/core/kit';
 import { takeLogin } from '../client/agent.ts';
@@ -16,8 +16,11 @@ let reading: Promise<void> | undefined;
  * came together pass through each layer together, which keeps its code in the processor's cache.
  */
 function socketsRead(): Promise<void> {
-  reading ??= nextTurn().then(() => {
-    reading = undefined;
+  reading ??= new Promise((resolve) => {
+    setImmediate(() => {
+      reading = undefined;
+      resolve();
+    });
   });
   return reading;
 }
