@@ -65,6 +65,23 @@ export function propertiesOf(message: Message, kind: string, deadline = Number.P
   };
 }
 
+const usualHeaders: Record<string, unknown> = {
+  [header.kind]: undefined,
+  SOAPAction: undefined,
+  [header.deadline]: undefined,
+};
+
+/**
+ * The same properties, for publishing at once. amqplib makes a prototype of the headers, which costs V8 new hidden classes
+ * for each new object. So one object serves all messages that have no other headers than the usual ones.
+ */
+export function withReusedHeaders(properties: Options.Publish): Options.Publish {
+  const { headers = {} } = properties;
+  for (const name in headers) if (!Object.hasOwn(usualHeaders, name)) return properties;
+  for (const name in usualHeaders) usualHeaders[name] = headers[name];
+  return { ...properties, headers: usualHeaders };
+}
+
 export function messageFrom({ content, properties }: AmqpMessage): Message {
   const given: Record<string, unknown> = properties.headers ?? {};
   const headers: Record<string, string> = {};

@@ -3,6 +3,7 @@ import { messageOf, printable, settlesWithin } from '@anywire/core/kit';
 import type { Channel, ChannelModel, ConfirmChannel, Message, Options } from 'amqplib';
 import { Acknowledgements } from './acknowledgements.ts';
 import { batchWrites } from './batching.ts';
+import { withReusedHeaders } from './properties.ts';
 
 /** Milliseconds that the broker has to answer a goodbye. */
 export const farewellTimeout = 2000;
@@ -74,7 +75,7 @@ export class Session {
       };
       if (this.failure) return reject(this.#publishError(undefined, false));
       try {
-        this.#publisher.publish(exchange, routingKey, content, options, settle);
+        this.#publisher.publish(exchange, routingKey, content, withReusedHeaders(options), settle);
         this.unconfirmed++;
       } catch (cause) {
         reject(new AnywireError('invalid-value', `AMQP cannot carry this message: ${messageOf(cause)}`, { cause }));
