@@ -79,6 +79,8 @@ export function connect(
     },
     async close() {
       if (redis.status === 'ready') await settlesWithin(redis.quit(), 1000);
+      // ioredis hears only a socket's first error, and one that is ended during its TLS handshake can have two.
+      redis.stream?.on('error', () => {});
       redis.disconnect();
     },
   };

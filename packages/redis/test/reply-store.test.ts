@@ -104,6 +104,18 @@ describeWith(['redis'], 'a reply store in Redis', () => {
     expect(await eventually(() => store.claim(key, patient))).toEqual(Buffer.from('kept'));
   });
 
+  it('can be closed at any moment of a TLS handshake', async () => {
+    const tls = { ca: certificates().ca };
+    for (let round = 0; round < 60; round++) {
+      const store = redisReplyStore(redis.tlsUrl, round % 2 ? { tls } : {});
+      const outcome = Promise.allSettled([store.claim(randomUUID(), patient)]);
+      await sleep(round % 12);
+      await store.close();
+      // An error that nobody listens to would fail the run.
+      expect(await settlesWithin(outcome, 20_000)).toBe(true);
+    }
+  });
+
   it('logs in over TLS, and names a wrong password, database or certificate', async () => {
     const tls = { ca: certificates().ca };
     await claim(open({ tls, username: 'me', password: 'p@ss' }, redis.tlsUrl), randomUUID());
