@@ -53,8 +53,11 @@ console.log('| Calls | Heap and buffers, MB | Resident, MB | Handles |\n|---|---
 for (let stage = 1; stage <= stages; stage++) {
   const last = Math.round((total * stage) / stages);
   await Promise.all(server.urls.flatMap((url) => formats.map((format) => callUntil(last, url, format))));
-  await new Promise((resolve) => setTimeout(resolve, 500));
-  collect();
+  // Buffers are freed by another thread, some time after the collection that found them dead.
+  for (let round = 0; round < 2; round++) {
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    collect();
+  }
   const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
   const sample = { heap: (heapUsed + arrayBuffers) / 1e6, handles: process.getActiveResourcesInfo().length };
   samples.push(sample);

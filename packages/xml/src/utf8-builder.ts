@@ -46,7 +46,8 @@ export class Utf8Builder {
   }
 
   /** As `add`, and much quicker. */
-  addMarkup({ size, words }: Markup): void {
+  addMarkup(markup: Markup): void {
+    const { size, words } = markup;
     this.reserve(size + 3);
     const { view, filled: at } = this;
     for (let i = 0; i < words.length; i++) view.setInt32(at + i * 4, words[i] ?? 0, true);
