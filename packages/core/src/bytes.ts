@@ -1,21 +1,20 @@
+import { Utf8Text } from '@anywire/xml';
 import { AnywireError } from './errors.ts';
 import { type Limits, limitError } from './limits.ts';
 
 /** A message's or a part's content: bytes, or a stream that can be read once. */
 export type Body = Uint8Array | AsyncIterable<Uint8Array>;
 
-const encoder = new TextEncoder();
 export const hasBuffer: boolean = typeof Buffer === 'function';
 
 /** Text as UTF-8. */
 export function utf8(text: string): Uint8Array {
-  return hasBuffer ? Buffer.from(text) : encoder.encode(text);
+  return new Utf8Text(text).bytes;
 }
 
 /** The chunks as one array; a single chunk is not copied. */
 export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
   if (chunks.length === 1 && chunks[0]) return chunks[0];
-
   const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
   let offset = 0;
   for (const chunk of chunks) {

@@ -1,6 +1,5 @@
 import { type Body, utf8 } from './bytes.ts';
 import type { Contract } from './call/contract.ts';
-
 import type { DecodedMessage } from './formats/format.ts';
 import { formatNamed, recognise } from './formats/formats.ts';
 import { unreadable } from './formats/refusal.ts';

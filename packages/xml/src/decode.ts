@@ -1,7 +1,6 @@
 import { createDecoder } from './charsets.ts';
 import { XmlError } from './errors.ts';
 import { candidateCharsets, declaredEncoding, evidentCharset } from './sniff.ts';
-import { isUtf8 } from './utf8.ts';
 import { Utf8Text } from './utf8-text.ts';
 
 const utf8 = createDecoder('utf-8');
@@ -17,9 +16,17 @@ export function decodeXml(bytes: Uint8Array, charset = ''): string {
 /** As `decodeXml`, for an `XmlReader`. Bytes that are UTF-8 already are checked, and neither decoded nor copied. */
 export function xmlAsUtf8(bytes: Uint8Array, charset = ''): Utf8Text {
   const charsets = charsetsOfXml(bytes, charset);
-  if (charsets[0] !== 'utf-8' || !isUtf8(bytes)) return new Utf8Text(decodeAs(bytes, charsets));
+  return (charsets[0] === 'utf-8' ? tryUtf8(bytes) : undefined) ?? new Utf8Text(decodeAs(bytes, charsets));
+}
+
+function tryUtf8(bytes: Uint8Array): Utf8Text | undefined {
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  return new Utf8Text(hasMark ? bytes.subarray(3) : bytes);
+  try {
+    return new Utf8Text(hasMark ? bytes.subarray(3) : bytes);
+  } catch (error) {
+    if (error instanceof XmlError) return undefined;
+    throw error;
+  }
 }
 
 function charsetsOfXml(bytes: Uint8Array, charset: string): string[] {

@@ -1,5 +1,4 @@
 import { ChunkDecoder } from './chunk-decoder.ts';
-
 import type { XmlElement } from './nodes.ts';
 import type { XmlParseOptions } from './options.ts';
 import { elementAt } from './reader.ts';

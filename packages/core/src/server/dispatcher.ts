@@ -8,7 +8,6 @@ import type { Host } from '../formats/format.ts';
 import { formatNamed, formatOfContentType, recognise } from '../formats/formats.ts';
 import { blameSender, Refusal } from '../formats/refusal.ts';
 import type { FormatSettings } from '../formats/settings.ts';
-
 import type { Packing } from '../packagers/packing.ts';
 import { unpack } from '../packagers/unpacking.ts';
 import type { Tracer } from '../trace/tracer.ts';

@@ -4,7 +4,6 @@ import { Fault } from '../fault.ts';
 import { formatOfContentType } from '../formats/formats.ts';
 import { blameSender, Refusal } from '../formats/refusal.ts';
 import { resolveSettings } from '../formats/settings.ts';
-
 import type { Message } from '../transport/contract.ts';
 
 /** The fault with which a transport answers a request that it gave up reading, such as one past `limits.messageSize`. */

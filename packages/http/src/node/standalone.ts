@@ -1,12 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-
 import type { Dispatch, ServerContext, ServerTransport } from '@anywire/core';
 import { pushServer, serverTls } from '@anywire/core/kit';
 import { takeLogin } from '../client/agent.ts';
 import { createBinding } from '../server/binding.ts';
 import { NodeIncoming, serve } from './adapter.ts';
 import { Listener } from './listener.ts';
-import { bodyOf, noBody } from './streams.ts';
+import { noBody, requestBody } from './streams.ts';
 import { zlibCodings } from './zlib-codings.ts';
 
 let reading: Promise<void> | undefined;
@@ -38,7 +37,7 @@ export function standaloneServer(endpoint: URL, dispatch: Dispatch, context: Ser
     const incoming = new NodeIncoming(request, response, noBody);
     workload.track(
       socketsRead().then(() => {
-        incoming.body = bodyOf(request, limits);
+        incoming.body = requestBody(request, limits);
         return serve(incoming, binding, limits, isLast);
       }),
     );

@@ -20,7 +20,7 @@ export function fromReadable(stream: Readable, limits: Limits): Inflow {
 export const noBody: Uint8Array = new Uint8Array();
 
 /** A request that nobody has read yet: its bytes if they are all here, which spares it a stream's events. */
-export function bodyOf(request: IncomingMessage, limits: Limits): Inflow | Uint8Array {
+export function requestBody(request: IncomingMessage, limits: Limits): Inflow | Uint8Array {
   if (request.complete && !request.destroyed && request.readableLength <= limits.messageSize)
     return request.read(request.readableLength) ?? noBody;
   return fromReadable(request, limits);

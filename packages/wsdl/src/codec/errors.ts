@@ -50,7 +50,6 @@ export function reported(
   if (isReply && code === 'invalid-value') code = 'malformed';
   return new AnywireError(code, printable(`${root}${path}: ${reason.message}`), {
     cause: reason,
-
     mayHaveBeenDelivered: isReply,
   });
 }

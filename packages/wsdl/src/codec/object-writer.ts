@@ -1,5 +1,4 @@
 import { describeValue, isRecord, parseName, quote, suggest } from '@anywire/core/kit';
-
 import { admits } from '../xsd/model.ts';
 import type { ChildField, ObjectShape } from '../xsd/shape.ts';
 import { arrange, countMisfit, hasGroups, mayOmit, orderMisfit, refusalOf } from './arrange.ts';

@@ -20,6 +20,8 @@ interface Target {
 /** A message's Body and headers share one index, and one allowance for expansion. */
 const ofMessage = new WeakMap<CodecContext, { source: Utf8Text; references: References | undefined }>();
 
+const mayRefer = (source: Utf8Text): boolean => source.includes('ref') && /ref\s*=/.test(source.slice(0));
+
 /** The id that the element which the reader is on refers to. */
 export function referenceAt(reader: XmlReader): string | undefined {
   const href = reader.attribute('href');
@@ -42,7 +44,7 @@ export class References {
     if (ofMessage.get(context)?.source !== source) {
       ofMessage.set(context, {
         source,
-        references: /ref\s*=/.test(source.slice(0)) ? new References(source, context.limits) : undefined,
+        references: mayRefer(source) ? new References(source, context.limits) : undefined,
       });
     }
     return ofMessage.get(context)?.references;

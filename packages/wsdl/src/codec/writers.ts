@@ -75,17 +75,20 @@ function isPlain(value: unknown): boolean {
   return true;
 }
 
+interface Tags {
+  readonly start: Markup;
+  readonly end: Markup;
+}
+
 /** Writes one declared element, with `xsi:nil`, `xsi:type` and the overrides of `data(…)`. */
 export class ElementWriter {
-  /** Set for text that needs no attributes: what stands between the tags. */
-  readonly #text: Write | undefined;
-  readonly #startTag: Markup;
-  readonly #endTag: Markup;
+  /** Set for text that needs no attributes. */
+  readonly #text: (Tags & { readonly write: Write }) | undefined;
   readonly #writers: Writers;
   readonly #element: ElementDeclaration;
   readonly #isDeclared: boolean;
-  /** Set where a value with no `$type` needs nothing but its content: `<name`. */
-  readonly #plainStart: Markup | undefined;
+  /** Set where a value with no `$type` needs nothing but its content. Its start tag is left open: `<name`. */
+  readonly #plain: Tags | undefined;
   #content: Write | undefined;
   #ownDeclaration: Markup | undefined;
   #declaredIn = 0;
@@ -96,10 +99,12 @@ export class ElementWriter {
     const tag = prefix ? `${prefix}:${name.local}` : name.local;
     const needsNoType = prefix !== undefined && !writers.encoded && !(type.kind === 'complex' && type.abstract);
     const shape = writers.schemas.shape(type);
-    this.#text = needsNoType && shape.kind === 'simple' ? textWriter(shape.type, element) : undefined;
-    this.#startTag = new Markup(`<${tag}>`);
-    this.#endTag = new Markup(`</${tag}>`);
-    this.#plainStart = needsNoType && shape.kind === 'object' ? new Markup(`<${tag}`) : undefined;
+    const tags = (start: string): Tags => ({ start: new Markup(start), end: new Markup(`</${tag}>`) });
+    this.#text =
+      needsNoType && shape.kind === 'simple'
+        ? { write: textWriter(shape.type, element), ...tags(`<${tag}>`) }
+        : undefined;
+    this.#plain = needsNoType && shape.kind === 'object' ? tags(`<${tag}`) : undefined;
     this.#writers = writers;
     this.#element = element;
     this.#isDeclared = isDeclared;
@@ -108,12 +113,12 @@ export class ElementWriter {
   write(value: unknown, state: Writing): void {
     this.#declare(state);
     if (this.#text !== undefined && (typeof value !== 'object' || value instanceof Date)) {
-      state.output.addMarkup(this.#startTag);
-      this.#text(value, state);
-      state.output.addMarkup(this.#endTag);
-    } else if (this.#plainStart !== undefined && isPlain(value)) {
-      state.output.addMarkup(this.#plainStart);
-      this.#writePlainRest(value, state);
+      state.output.addMarkup(this.#text.start);
+      this.#text.write(value, state);
+      state.output.addMarkup(this.#text.end);
+    } else if (this.#plain !== undefined && isPlain(value)) {
+      state.output.addMarkup(this.#plain.start);
+      this.#writePlainRest(value, state, this.#plain);
     } else this.#writeAny(value, state);
   }
 
@@ -121,7 +126,7 @@ export class ElementWriter {
   writeTop(value: unknown, state: Writing, attributes: string): void {
     this.#declare(state);
     const { output } = state;
-    if (this.#plainStart === undefined || !isPlain(value)) {
+    if (this.#plain === undefined || !isPlain(value)) {
       const inStartTag = this.#writeAny(value, state);
       if (inStartTag !== undefined) output.insert(inStartTag, state.declarations(0) + attributes);
       return;
@@ -129,10 +134,10 @@ export class ElementWriter {
     // Only literal use comes here, with no attributes. Its own prefix is known beforehand, and most content needs no other.
     this.#ownDeclaration ??= new Markup(state.declarations(0));
     const declared = state.prefixCount;
-    output.addMarkup(this.#plainStart);
+    output.addMarkup(this.#plain.start);
     output.addMarkup(this.#ownDeclaration);
     const inStartTag = output.size;
-    this.#writePlainRest(value, state);
+    this.#writePlainRest(value, state, this.#plain);
     if (state.prefixCount > declared) output.insert(inStartTag, state.declarations(declared));
   }
 
@@ -142,10 +147,10 @@ export class ElementWriter {
     state.qualify(this.#element.name);
   }
 
-  #writePlainRest(value: unknown, state: Writing): void {
+  #writePlainRest(value: unknown, state: Writing, { end }: Tags): void {
     this.#content ??= this.#writers.content(this.#element.type, this.#element);
     this.#content(value, state);
-    state.output.addMarkup(this.#endTag);
+    state.output.addMarkup(end);
   }
 
   /** Returns a place in the start tag where attributes can be put. Raw XML has none. */

@@ -56,7 +56,6 @@ export class Retriever {
       throw new AnywireError(known?.code ?? 'invalid-contract', message, {
         cause,
         status: known?.status,
-
         mayHaveBeenDelivered: false,
       });
     }
