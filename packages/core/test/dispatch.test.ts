@@ -122,6 +122,26 @@ describe('interceptors', () => {
     expect(seen).toEqual(['a call', 'b call', 'a envelope', 'b envelope', 'c envelope', 'c call']);
   });
 
+  it('are given envelopes that can be spread, as are handlers and callers', async () => {
+    const texts = [];
+    const keep = (envelope) => texts.push({ ...envelope }.text);
+    const spread = {
+      aroundCall: (next) => (call) => next(call.with({})),
+      aroundEnvelope: (next) => async (request, exchange) => {
+        keep(request);
+        const reply = await next(request, exchange);
+        keep(reply);
+        return reply;
+      },
+    };
+    const functions = { echo: withCall((call, text) => keep(call.envelope) && text) };
+    for (const interceptors of [[], [spread]]) {
+      const { client } = await connect(functions, { client: { interceptors }, server: { interceptors } });
+      keep((await client.request('echo', ['whole'])).envelope);
+    }
+    expect(texts).toEqual(Array(8).fill(expect.stringContaining('>whole<')));
+  });
+
   it('can refuse, and an outer one sees the refusal as an envelope', async () => {
     const faults = [];
     const watch = {

@@ -31,6 +31,18 @@ describe('scalars', () => {
     ['double', ''],
   ])('refuses the %s "%s"', (type, text) => expect(() => read(type, text)).toThrow('is not'));
 
+  it('reads a dateTime as the engine does, in any year that a Date can hold', () => {
+    const dates = fc.oneof(
+      fc.date({ noInvalidDate: true }),
+      fc.date({ noInvalidDate: true, min: new Date('0000-01-01'), max: new Date('2500-01-01') }),
+    );
+    fc.assert(
+      fc.property(dates, (date) => Number(read('dateTime', date.toISOString().replace('+', ''))) === date.getTime()),
+      { numRuns: 5000 },
+    );
+    expect(() => read('dateTime', '275761-01-01T00:00:00Z')).toThrow('is not a dateTime');
+  });
+
   it('writes a dateTime as toISOString does, before 1970 too', () => {
     const date = fc.date({ min: new Date('1000-01-01Z'), max: new Date('9999-12-31Z'), noInvalidDate: true });
     fc.assert(

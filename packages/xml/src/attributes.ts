@@ -1,7 +1,7 @@
+import { Bindings } from './bindings.ts';
 import { Code } from './chars.ts';
 import { quote } from './errors.ts';
 import {
-  Bindings,
   declarationFault,
   internNamespace,
   type NamespaceScope,

@@ -44,7 +44,8 @@ function escapeAll(text: string, inValue: boolean): string {
   return escaped.text + text.slice(copied);
 }
 
-function referenceFor(code: number, inValue: boolean): string | undefined {
+/** How a code unit is written, unless it stands for itself. */
+export function referenceFor(code: number, inValue: boolean): string | undefined {
   switch (code) {
     case 0x26:
       return '&amp;';

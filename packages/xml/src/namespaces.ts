@@ -16,7 +16,6 @@ export interface NamespaceScope {
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
-const EMPTY_SCOPE: NamespaceScope = { declared: new Map(), parent: undefined };
 
 /** A name as it is written. */
 export function writtenName({ prefix, local }: { prefix: string; local: string }): string {
@@ -84,72 +83,4 @@ export function expectNamespace(namespace: string): string {
 /** As `intern`, and quicker for a namespace that is expected. */
 export function internNamespace(written: string): string {
   return expected.get(written) ?? intern(written);
-}
-
-interface Shadowed {
-  readonly prefix: string;
-  readonly namespace: string | undefined;
-  readonly next: Shadowed | undefined;
-}
-
-interface Frame {
-  readonly depth: number;
-  readonly declared: Map<string, string>;
-  /** What each declared prefix meant before. */
-  shadowed: Shadowed | undefined;
-  readonly outerScope: NamespaceScope;
-  readonly outer: Frame | undefined;
-}
-
-/** The prefixes in force while a document is read or written. A look-up takes constant time at any depth. */
-export class Bindings {
-  scope: NamespaceScope = EMPTY_SCOPE;
-  /** The depth of the innermost element that declares anything. */
-  depth = -1;
-  private frame: Frame | undefined = undefined;
-  private defaultNamespace = '';
-  private readonly prefixed = new Map<string, string | undefined>();
-  // The last look-up, since a run of elements mostly has one prefix.
-  private lastPrefix = '';
-  private lastNamespace: string | undefined = undefined;
-
-  lookup(prefix: string): string | undefined {
-    if (prefix === '') return this.defaultNamespace;
-    if (prefix !== this.lastPrefix) {
-      this.lastPrefix = prefix;
-      this.lastNamespace = this.prefixed.get(prefix) ?? builtInNamespace(prefix);
-    }
-    return this.lastNamespace;
-  }
-
-  /** Binds a prefix on the element at `depth`. False if that element has bound it already. */
-  declare(prefix: string, namespace: string, depth: number): boolean {
-    let frame = this.frame;
-    if (frame?.depth !== depth) {
-      frame = { depth, declared: new Map(), shadowed: undefined, outerScope: this.scope, outer: frame };
-      this.frame = frame;
-      this.depth = depth;
-      this.scope = { declared: frame.declared, parent: this.scope };
-    } else if (frame.declared.has(prefix)) return false;
-    frame.declared.set(prefix, namespace);
-    frame.shadowed = { prefix, namespace: this.lookup(prefix), next: frame.shadowed };
-    this.bind(prefix, namespace);
-    return true;
-  }
-
-  /** Drops the declarations of every element deeper than `depth`. */
-  unwindTo(depth: number): void {
-    while (this.frame !== undefined && this.depth > depth) {
-      for (let old = this.frame.shadowed; old; old = old.next) this.bind(old.prefix, old.namespace);
-      this.scope = this.frame.outerScope;
-      this.frame = this.frame.outer;
-      this.depth = this.frame?.depth ?? -1;
-    }
-  }
-
-  private bind(prefix: string, namespace: string | undefined): void {
-    this.lastPrefix = '';
-    if (prefix === '') this.defaultNamespace = namespace ?? '';
-    else this.prefixed.set(prefix, namespace);
-  }
 }

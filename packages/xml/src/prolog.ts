@@ -1,5 +1,6 @@
 import { Code, NAME_CHARS, NAME_START_CHARS } from './chars.ts';
 import { Scanner } from './scanner.ts';
+import { endOfUsualDeclaration } from './sniff.ts';
 import { encode, unitsBetween } from './utf8.ts';
 
 // The grammar of XML 1.0, sections 2.8, 3.2, 3.3 and 4.7.
@@ -56,13 +57,17 @@ export class PrologScanner extends Scanner {
   private matched = { offset: 0, index: 0 };
 
   protected scanDeclaration(): void {
+    this.offset = endOfUsualDeclaration(this.bytes, this.offset) ?? this.endOfDeclaration();
+  }
+
+  private endOfDeclaration(): number {
     let end = this.offset;
     while (end < this.size && this.bytes[end++] !== Code.greater);
     // Other bytes than ASCII's cannot match, whichever characters they become.
     if (!DECLARATION.test(this.cut(this.offset, end, true))) {
       this.fail('The XML declaration is malformed; write it as <?xml version="1.0" encoding="UTF-8"?>', this.offset);
     }
-    this.offset = end;
+    return end;
   }
 
   protected scanComment(): void {

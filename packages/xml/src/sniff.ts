@@ -1,6 +1,7 @@
 import { isBlank } from './chars.ts';
 import { charsetNamed, unknownCharset } from './charsets.ts';
 import { XmlError } from './errors.ts';
+import { encode } from './utf8.ts';
 
 /** The charset that a byte-order mark, or the zero byte of a first ASCII character, gives away (appendix F). */
 export function evidentCharset(bytes: Uint8Array): string | undefined {
@@ -25,6 +26,21 @@ function hasAt(bytes: Uint8Array, text: string, at: number): boolean {
   return true;
 }
 
+const USUAL_DECLARATION = encode('<?xml version="1.0" encoding="UTF-8"?>');
+const USUAL_IN_LOWER_CASE = encode('<?xml version="1.0" encoding="utf-8"?>');
+
+function endOf(expected: Uint8Array, bytes: Uint8Array, at: number): number | undefined {
+  const size = expected.length;
+  if (at + size > bytes.length) return undefined;
+  for (let i = 0; i < size; i++) if (bytes[at + i] !== expected[i]) return undefined;
+  return at + size;
+}
+
+/** Where the declaration at an offset ends, if it is the one that most programs write. That one needs no parsing. */
+export function endOfUsualDeclaration(bytes: Uint8Array, at: number): number | undefined {
+  return endOf(USUAL_DECLARATION, bytes, at) ?? endOf(USUAL_IN_LOWER_CASE, bytes, at);
+}
+
 function indexOf(bytes: Uint8Array, text: string, from: number): number {
   const first = text.charCodeAt(0);
   for (let at = from; at < bytes.length; at++) if (bytes[at] === first && hasAt(bytes, text, at)) return at;
@@ -36,6 +52,7 @@ function indexOf(bytes: Uint8Array, text: string, from: number): number {
  * undefined if the bytes end before that is known.
  */
 export function declaredEncoding(bytes: Uint8Array): string | undefined {
+  if (endOfUsualDeclaration(bytes, 0) !== undefined) return 'utf-8';
   let at = 0;
   for (;;) {
     while (isBlank(bytes[at] ?? 0)) at++;
@@ -57,7 +74,6 @@ function encodingIn(bytes: Uint8Array, start: number, end: number): string {
   let at = start;
   while (at < end && (bytes[at] !== 0x65 || !hasAt(bytes, 'encoding', at))) at++;
   while (at < end && bytes[at] !== 0x22 && bytes[at] !== 0x27) at++;
-  if (hasAt(bytes, '"UTF-8"', at) || hasAt(bytes, '"utf-8"', at)) return 'utf-8';
   let label = '';
   for (let i = at + 1; i < end && bytes[i] !== bytes[at] && label.length < 64; i++) {
     label += String.fromCharCode(bytes[i] ?? 0);

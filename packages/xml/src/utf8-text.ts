@@ -13,6 +13,14 @@ export class Utf8Text {
     else throw new XmlError('charset', 'The bytes are not valid UTF-8');
   }
 
+  /** @internal For bytes from `allocate` that were written as UTF-8, and so need no check. */
+  static ofValid(bytes: Uint8Array): Utf8Text {
+    const text = new Utf8Text('');
+    text.#text = undefined;
+    text.#bytes = bytes;
+    return text;
+  }
+
   get bytes(): Uint8Array {
     this.#bytes ??= encode(this.#text ?? '');
     return this.#bytes;

@@ -1,7 +1,8 @@
+import { Bindings } from './bindings.ts';
 import { isNcName } from './chars.ts';
 import { quote, XmlError } from './errors.ts';
 import { assertWritable, escapeAttribute, escapeText } from './escape.ts';
-import { Bindings, declarationFault, isPrefix, type QName, writtenName, XML_NAMESPACE } from './namespaces.ts';
+import { declarationFault, isPrefix, type QName, writtenName, XML_NAMESPACE } from './namespaces.ts';
 
 function refuse(message: string): never {
   throw new XmlError('unwritable', message);

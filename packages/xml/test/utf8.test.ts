@@ -60,6 +60,12 @@ describe.each(['with', 'without'])("%s Node's Buffer", (runtime) => {
     );
   });
 
+  test('a builder does not insert inside a character', () => {
+    const builder = new xml.Utf8Builder();
+    builder.addText('é');
+    expect(() => builder.insert(1, 'a')).toThrow('inside a character');
+  });
+
   test('builders that overlap, grow or are given up leave each other alone', () => {
     const [first, second, failed] = [new xml.Utf8Builder(), new xml.Utf8Builder(), new xml.Utf8Builder()];
     const long = 'é🌍'.repeat(500_000);

@@ -1,7 +1,7 @@
 import { Parts } from '../packagers/parts.ts';
 import type { Peer, Principal } from '../transport/contract.ts';
 import type { ContractOperation } from './contract.ts';
-import type { Envelope } from './envelope.ts';
+import { type Envelope, Utf8Envelope } from './envelope.ts';
 import type { Exchange } from './exchange.ts';
 import type { Header } from './header.ts';
 
@@ -53,11 +53,11 @@ export class Call implements CallFields {
   readonly declared: ContractOperation | undefined;
   readonly headers: Header[];
   readonly parts: Parts;
-  readonly envelope: Envelope | undefined;
   readonly idempotent: boolean;
   readonly attemptTimeout: number | undefined;
   /** On a server, the reply in the making: a handler adds headers, parts and out parameters to it. */
   readonly reply: Reply;
+  readonly #envelope: Envelope | undefined;
 
   constructor(exchange: Exchange, fields: CallFields, reply: Reply = emptyReply()) {
     this.exchange = exchange;
@@ -69,10 +69,14 @@ export class Call implements CallFields {
     this.declared = fields.declared;
     this.headers = fields.headers ?? [];
     this.parts = fields.parts ?? new Parts();
-    this.envelope = fields.envelope;
+    this.#envelope = fields.envelope;
     this.idempotent = fields.idempotent ?? false;
     this.attemptTimeout = fields.attemptTimeout;
     this.reply = reply;
+  }
+
+  get envelope(): Envelope | undefined {
+    return Utf8Envelope.forUsers(this.#envelope);
   }
 
   /** The message's id, the same each time that it is delivered. */
@@ -101,6 +105,6 @@ export class Call implements CallFields {
 
   /** A copy with some fields replaced, for an interceptor to pass on. A server has already chosen the handler. */
   with(changes: Partial<CallFields>): Call {
-    return new Call(this.exchange, { ...this, ...changes }, this.reply);
+    return new Call(this.exchange, { ...this, envelope: this.#envelope, ...changes }, this.reply);
   }
 }

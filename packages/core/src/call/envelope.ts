@@ -15,14 +15,13 @@ export interface Envelope {
 /** An envelope that goes between the wire and the codecs as bytes, and becomes a string only if someone reads `text`. */
 export class Utf8Envelope implements Envelope {
   readonly format: FormatName;
-  declare readonly text: string;
+
   readonly action: string | undefined;
   readonly parts: Parts | undefined;
   readonly #content: Utf8Text;
   #opened: XmlReader | undefined;
 
-  /** An own property, so that `{ ...envelope }` is a whole envelope. */
-  static readonly #text: PropertyDescriptor = {
+  static readonly #ownText: PropertyDescriptor = {
     enumerable: true,
     get(this: Utf8Envelope): string {
       return this.#content.toString();
@@ -41,7 +40,16 @@ export class Utf8Envelope implements Envelope {
     this.action = action;
     this.parts = parts;
     this.#content = content;
-    Object.defineProperty(this, 'text', Utf8Envelope.#text);
+  }
+
+  get text(): string {
+    return this.#content.toString();
+  }
+
+  /** Makes `{ ...envelope }` a whole envelope. That is slow, so it is done only as one is handed to a user's code. */
+  static forUsers<Given extends Envelope | undefined>(envelope: Given): Given {
+    const lacksText = envelope instanceof Utf8Envelope && !Object.hasOwn(envelope, 'text');
+    return lacksText ? Object.defineProperty(envelope, 'text', Utf8Envelope.#ownText) : envelope;
   }
 
   /** The reader that told its format, which stands on the root's start tag and refuses a DOCTYPE. It is given once. */

@@ -1,5 +1,5 @@
 import type { Call, Reply } from './call.ts';
-import type { Envelope } from './envelope.ts';
+import { type Envelope, Utf8Envelope } from './envelope.ts';
 import type { Exchange } from './exchange.ts';
 
 /** The rest of a call's way: to the wire on a client, to the handler on a server. A fault rejects. */
@@ -44,6 +44,10 @@ export class InterceptorChain {
     return this.#layers.flatMap((layers) => layers.understands ?? []);
   }
 
+  get seesCalls(): boolean {
+    return this.#layers.some((layers) => layers.aroundCall !== undefined);
+  }
+
   get seesEnvelopes(): boolean {
     return this.#layers.some((layers) => layers.aroundEnvelope !== undefined && !layers.headersOnly);
   }
@@ -54,9 +58,11 @@ export class InterceptorChain {
 
   /** `guard` wraps each interceptor in turn. */
   aroundEnvelope(last: EnvelopeStep, guard: (step: EnvelopeStep) => EnvelopeStep = (step) => step): EnvelopeStep {
-    return this.#layers.reduceRight(
-      (next, layers) => (layers.aroundEnvelope ? guard(layers.aroundEnvelope(next)) : next),
-      last,
-    );
+    return this.#layers.reduceRight((next, layers) => {
+      const step = layers.aroundEnvelope?.(async (request, exchange) =>
+        Utf8Envelope.forUsers(await next(request, exchange)),
+      );
+      return step ? guard((request, exchange) => step(Utf8Envelope.forUsers(request), exchange)) : next;
+    }, last);
   }
 }

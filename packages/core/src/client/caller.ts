@@ -1,7 +1,7 @@
 import { XmlError } from '@anywire/xml';
 import { Call, emptyReply, type Reply } from '../call/call.ts';
 import type { ContractOperation } from '../call/contract.ts';
-import type { Envelope } from '../call/envelope.ts';
+import { type Envelope, Utf8Envelope } from '../call/envelope.ts';
 import { newId } from '../call/id.ts';
 import { type CallStep, type EnvelopeStep, InterceptorChain } from '../call/interceptor.ts';
 import { AnywireError, withDelivery } from '../errors.ts';
@@ -232,7 +232,7 @@ export class Caller {
       exchange.inflow = unpacked.inflow;
       const received = recognise(unpacked, limits);
       if (this.#tracer.active) this.#tracer.crossed('in', received, exchange, exchange.operation);
-      return received;
+      return Utf8Envelope.forUsers(received);
     } catch (error) {
       throw exchange.attempt.reason ?? unreadable(error, `the reply from ${exchange.endpoint}`);
     }

@@ -25,7 +25,7 @@ export interface Host {
   /** The handler for a request, or the Sender fault that says why there is none. */
   route(request: RouteRequest): Target | Fault;
   /** Runs the interceptors and the handler, which add to `draft`. */
-  invoke(target: Target, fields: CallFields, draft: Reply): Promise<Reply>;
+  invoke(target: Target, fields: CallFields, draft: Reply): Reply | Promise<Reply>;
   /** What to tell the caller about something thrown. Throws where the message must not be answered at all. */
   toFault(thrown: unknown): Fault;
   /** Whether the wire takes no reply to this message. */

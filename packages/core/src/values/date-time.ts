@@ -8,6 +8,19 @@ function daysIn(month: number, year: number): number {
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
 }
 
+const msPerDay = 86_400_000;
+const farthestDate = 1e8 * msPerDay;
+const daysFromMarchOfYear0To1970 = 719_468;
+
+/** Quicker than `Date.UTC`, which also reads the years 0 to 99 as 19xx. Years start in March here, to end on a leap day. */
+function daysSince1970(year: number, month: number, day: number): number {
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  // From March on, every five months have 153 days.
+  const beforeMonth = Math.floor((153 * ((month + 9) % 12) + 2) / 5);
+  return years * 365 + leapDays + beforeMonth + day - 1 - daysFromMarchOfYear0To1970;
+}
+
 /** NaN for fields that name no instant. */
 function instant(
   year: number,
@@ -21,10 +34,8 @@ function instant(
   const endOfDay = hour === 24 && minute === 0 && second === 0 && milli === 0;
   const valid = month >= 1 && month <= 12 && day >= 1 && day <= daysIn(month, year) && minute < 60 && second < 60;
   if (!valid || !(hour < 24 || endOfDay)) return Number.NaN;
-  // Date.UTC reads the years 0 to 99 as 19xx; the calendar repeats every 400 years, which are 146,097 days.
-  if (year >= 0 && year < 100)
-    return Date.UTC(year + 400, month - 1, day, hour, minute, second, milli) - 146_097 * 86_400_000;
-  return Date.UTC(year, month - 1, day, hour, minute, second, milli);
+  const time = daysSince1970(year, month, day) * msPerDay + ((hour * 60 + minute) * 60 + second) * 1000 + milli;
+  return Math.abs(time) <= farthestDate ? time : Number.NaN;
 }
 
 function parse(text: string): { time: number; plain: boolean } {
@@ -99,7 +110,7 @@ export function writeDateTime(date: Date): string {
   if (year < 1000 || year > 9999) return date.toISOString().replace(/^(?:\+|(-))0{0,2}/, '$1');
   const month = date.getUTCMonth() + 1;
   const day = date.getUTCDate();
-  const milli = (date.getTime() - Math.floor(date.getTime() / 86_400_000) * 86_400_000) | 0;
+  const milli = (date.getTime() - Math.floor(date.getTime() / msPerDay) * msPerDay) | 0;
   const [hour, minute, second] = [milli / 3_600_000, (milli / 60_000) % 60, (milli / 1000) % 60];
   // Several times as quick as `toISOString`, and one piece where a template would leave a dozen.
   // biome-ignore format: laid out as the text is

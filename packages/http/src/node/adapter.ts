@@ -96,7 +96,11 @@ export function send(response: ServerResponse, answer: Outgoing, limits: Limits)
   // A closing server takes a connection for idle once its response has ended, so a large one ends only when it is out.
   if (!(body instanceof Uint8Array) || body.length >= 32_768) return stream(response, body, limits);
   // Node joins a string to the head, where bytes would be a write of their own. Latin-1 is a character for each byte.
-  return flushed(response.end(body instanceof Buffer ? body.toString('latin1') : body, 'latin1'), limits);
+  response.cork();
+  response.write(body instanceof Buffer ? body.toString('latin1') : body, 'latin1');
+  response.uncork();
+  // Given the body itself, `end` would add an empty piece, and gathering two pieces costs more than writing one.
+  return flushed(response.end(), limits);
 }
 
 /**

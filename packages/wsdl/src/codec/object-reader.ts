@@ -14,6 +14,9 @@ import { readAsXml, wildcardAdmits } from './wildcard.ts';
 
 const RPC_12 = 'http://www.w3.org/2003/05/soap-rpc';
 
+/** A scope is costly to make, and only a wildcard's content needs its parent's. */
+const noScope: NamespaceScope = { declared: new Map(), parent: undefined };
+
 interface CompiledField extends ElementField {
   readonly tag: ExpectedTag;
   readonly reader: ElementReader;
@@ -78,7 +81,7 @@ export class ObjectReader {
   read(reader: XmlReader, state: Reading): Result {
     const result: Result = {};
     const shape = this.#shape;
-    const { scope } = reader;
+    const scope = this.#wildcard ? reader.scope : noScope;
     if (reader.attributeCount > 0 || shape.attributes.length > 0) this.#readAttributes(reader, state, result);
     if (shape.ordered || state.strict) return this.readRest(result, reader, state, scope, false);
     let needsCheck = this.#hasGroups || this.#wildcard !== undefined;

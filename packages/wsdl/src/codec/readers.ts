@@ -9,7 +9,7 @@ import { attributesReader, dataAttributes, strayAttributes } from './attributes.
 import { arrayReader, declaresArray } from './encoded-array.ts';
 import { invalid } from './errors.ts';
 import { objectReader } from './object-reader.ts';
-import { referenceAt } from './references.ts';
+import { type References, referenceAt } from './references.ts';
 import type { Read, Reading } from './state.ts';
 import { textReader, type ValueConstraint } from './text-content.ts';
 import { readUntyped } from './untyped.ts';
@@ -99,17 +99,14 @@ export class ElementReader {
   }
 
   #readAttributed(reader: XmlReader, state: Reading, declaredContent: Read): unknown {
-    const { schemas } = this.#readers;
-    const declared = this.#element.type;
     const id = state.references && referenceAt(reader);
-    if (state.references && id !== undefined) {
-      const isArray = schemas.shape(declared).kind === 'array';
-      return state.references.follow(reader, id, declared, isArray, (target) => this.read(target, state));
-    }
+    if (state.references && id !== undefined) return this.#follow(state.references, id, reader, state);
     const written = instanceAttribute(reader, state, 'type');
     const nil = instanceAttribute(reader, state, 'nil', 'null');
     // An object reads its own attributes.
     if (written === undefined && nil === undefined && this.#isObject) return declaredContent(reader, state);
+    const { schemas } = this.#readers;
+    const declared = this.#element.type;
     const name =
       written === undefined ? undefined : (reader.resolveQName(written) ?? { namespace: '', local: written });
     const named = name && schemas.type(name);
@@ -123,6 +120,12 @@ export class ElementReader {
     if (!name || !isRecord(value) || shape.kind === 'simple') return value;
     if (!named) return { $type: formatName(name.namespace, name.local), ...value };
     return type === declared ? value : { $type: schemas.typeKey(name), ...value };
+  }
+
+  #follow(references: References, id: string, reader: XmlReader, state: Reading): unknown {
+    const { type } = this.#element;
+    const isArray = this.#readers.schemas.shape(type).kind === 'array';
+    return references.follow(reader, id, type, isArray, (target) => this.read(target, state));
   }
 
   #actualType(reader: XmlReader, state: Reading, name: QName | undefined, named: XsdType | undefined): XsdType {

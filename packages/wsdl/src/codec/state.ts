@@ -68,17 +68,15 @@ export function assignPrefixes(namespaces: readonly string[]): Prefixes {
 
 /** Below this depth a cycle is not looked for, which keeps the look-up off the usual path. */
 const SHALLOW = 6;
-let writings = 0;
 
 /** The state of writing one top-level element. No default namespace is ever declared. */
 export class Writing {
-  /** Lets a writer see that it has declared its namespaces already, without keeping this state alive. */
-  readonly id = ++writings;
   readonly context: CodecContext;
   readonly output: Utf8Builder;
   readonly #prefixes: Prefixes;
   readonly #used = new Map<string, string>();
   readonly #ancestors: object[] = [];
+  #lastDeclared = '';
 
   constructor(context: CodecContext, prefixes: Prefixes, output: Utf8Builder) {
     this.output = output;
@@ -94,6 +92,13 @@ export class Writing {
       this.#used.set(namespace, prefix);
     }
     return prefix;
+  }
+
+  /** As {@link use}, for a writer that knows the prefix. A run of elements mostly has one namespace. */
+  declare(namespace: string): void {
+    if (namespace === this.#lastDeclared || namespace === '') return;
+    this.#lastDeclared = namespace;
+    this.use(namespace);
   }
 
   /** Whether a prefix could be one that {@link use} gives out. */

@@ -86,12 +86,12 @@ export class ElementWriter {
   readonly #text: (Tags & { readonly write: Write }) | undefined;
   readonly #writers: Writers;
   readonly #element: ElementDeclaration;
+  readonly #namespace: string;
   readonly #isDeclared: boolean;
   /** Set where a value with no `$type` needs nothing but its content. Its start tag is left open: `<name`. */
   readonly #plain: Tags | undefined;
   #content: Write | undefined;
   #ownDeclaration: Markup | undefined;
-  #declaredIn = 0;
 
   constructor(writers: Writers, element: ElementDeclaration, isDeclared = true) {
     const { name, type } = element;
@@ -107,11 +107,12 @@ export class ElementWriter {
     this.#plain = needsNoType && shape.kind === 'object' ? tags(`<${tag}`) : undefined;
     this.#writers = writers;
     this.#element = element;
+    this.#namespace = name.namespace;
     this.#isDeclared = isDeclared;
   }
 
   write(value: unknown, state: Writing): void {
-    this.#declare(state);
+    state.declare(this.#namespace);
     if (this.#text !== undefined && (typeof value !== 'object' || value instanceof Date)) {
       state.output.addMarkup(this.#text.start);
       this.#text.write(value, state);
@@ -124,7 +125,7 @@ export class ElementWriter {
 
   /** As the top-level element, which declares every prefix that is used inside it, and has further `attributes`. */
   writeTop(value: unknown, state: Writing, attributes: string): void {
-    this.#declare(state);
+    state.declare(this.#namespace);
     const { output } = state;
     if (this.#plain === undefined || !isPlain(value)) {
       const inStartTag = this.#writeAny(value, state);
@@ -139,12 +140,6 @@ export class ElementWriter {
     const inStartTag = output.size;
     this.#writePlainRest(value, state, this.#plain);
     if (state.prefixCount > declared) output.insert(inStartTag, state.declarations(declared));
-  }
-
-  #declare(state: Writing): void {
-    if (this.#declaredIn === state.id) return;
-    this.#declaredIn = state.id;
-    state.qualify(this.#element.name);
   }
 
   #writePlainRest(value: unknown, state: Writing, { end }: Tags): void {

@@ -157,11 +157,14 @@ export class BodyCodec implements MessageCodec {
     }
     const read = readers.ofElement(wrapper).read(reader, state);
     const value = type === anyType && typeof read === 'string' && read.trim() === '' ? {} : read;
-    const others = new LooseChildren();
+    let others: LooseChildren | undefined;
     while (reader.nextChild()) {
       if (state.encoded && (reader.attribute('id') ?? reader.attribute('id', ENCODING_12)) !== undefined) reader.skip();
       else if (state.validates || !isStruct(value)) throw invalid(`the Body may not also hold ${quote(reader.local)}`);
-      else others.read(value, `{${reader.namespace}}${reader.local}`, readers.ofType(anyType), reader, state);
+      else {
+        others ??= new LooseChildren();
+        others.read(value, `{${reader.namespace}}${reader.local}`, readers.ofType(anyType), reader, state);
+      }
     }
     return value;
   }

@@ -149,7 +149,8 @@ export async function serve(version: SoapVersion, received: Envelope, host: Host
   }
   const draft = emptyReply();
   try {
-    return writeReply(request, await host.invoke(request.target, request.fields, draft), host.settings);
+    const reply = host.invoke(request.target, request.fields, draft);
+    return writeReply(request, reply instanceof Promise ? await reply : reply, host.settings);
   } catch (error) {
     return writeFault(
       request.dialect,
