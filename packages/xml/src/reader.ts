@@ -1,9 +1,10 @@
 import { Code, isAllBlank, isBlank, isNcName } from './chars.ts';
 import { quote, XmlError } from './errors.ts';
 import { Markup } from './markup.ts';
-import { expectNamespace, intern, type QName, writtenName } from './namespaces.ts';
+import { expectNamespace, intern, namespacesInScope, type QName, writtenName } from './namespaces.ts';
 import type { XmlElement } from './nodes.ts';
-import { Tokenizer } from './tokenizer.ts';
+import { PLAIN_SPAN, PlainContent } from './plain.ts';
+import { Tokenizer, type XmlToken } from './tokenizer.ts';
 import type { Utf8Text } from './utf8-text.ts';
 
 /** An element name prepared once for `XmlReader.tryChild`. It holds nothing of any document. */
@@ -37,6 +38,7 @@ export function elementAt(reader: Tokenizer): XmlElement {
  */
 export class XmlReader extends Tokenizer {
   declare readonly source: Utf8Text;
+  private plain: PlainContent | undefined = undefined;
   // The last tag that `tryChild` looked at, so that a run of misses finds its local name only once.
   private peekedTag = -1;
   private peekedLocal = 0;
@@ -98,12 +100,30 @@ export class XmlReader extends Tokenizer {
 
   /** On a start tag: moves through its end tag. */
   skip(): void {
-    const depth = this.depth;
+    const { depth, plain } = this;
+    const pattern = plain?.patternFor(this.prefix);
     while (depth > 0 && this.depth >= depth) {
-      // Indentation needs no check, and so need not become a string.
-      if (!this.selfClosed) this.offset = this.skipBlanks(this.offset);
-      this.next();
+      if (plain && pattern && !this.selfClosed) {
+        const ahead = this.cut(this.offset, Math.min(this.offset + PLAIN_SPAN, this.size), true);
+        this.offset += plain.sizeOf(ahead, this.depth, pattern);
+      }
+      this.nextPastBlanks();
     }
+  }
+
+  /** As `next`, but it first passes any blanks. Indentation needs no check, and so need not become a string. */
+  nextPastBlanks(): XmlToken {
+    if (!this.selfClosed) this.offset = this.skipBlanks(this.offset);
+    return this.next();
+  }
+
+  /**
+   * On the root's start tag: has `skip` check plain content with regular expressions, which the engine compiles at
+   * once, while the reader is slow for its first few megabytes. Every limit holds, but `nodeCount` falls behind.
+   */
+  prepareToSkip(): void {
+    if (this.depth === 1)
+      this.plain = PlainContent.of(this.size, Object.keys(namespacesInScope(this.scope)), this.limits);
   }
 
   /** On a start tag: returns the element as a tree and consumes its end tag. */

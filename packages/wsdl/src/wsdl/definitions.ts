@@ -14,21 +14,28 @@ export interface DocumentSet {
   readonly targets: ReadonlyMap<Link, Document>;
 }
 
+export function byLocalName<Item extends QName>(items: readonly Item[]): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  // Code that runs once is not compiled, and there a for-of makes an object for each step.
+  items.forEach((item) => {
+    const namesakes = groups.get(item.local);
+    if (namesakes) namesakes.push(item);
+    else groups.set(item.local, [item]);
+  });
+  return groups;
+}
+
 /** Named parts of a WSDL. Vendors get their own namespaces wrong, so a local name that is unique is enough. */
-class Index<Item extends { readonly name: QName }> {
-  readonly #byLocalName = new Map<string, Item[]>();
+class Index<Item extends QName> {
+  readonly #byLocalName: Map<string, Item[]>;
 
   constructor(items: readonly Item[]) {
-    for (const item of items) {
-      const namesakes = this.#byLocalName.get(item.name.local);
-      if (namesakes) namesakes.push(item);
-      else this.#byLocalName.set(item.name.local, [item]);
-    }
+    this.#byLocalName = byLocalName(items);
   }
 
   find(wanted: QName | undefined): Item | undefined {
     const namesakes = (wanted && this.#byLocalName.get(wanted.local)) ?? [];
-    return namesakes.length === 1 ? namesakes[0] : namesakes.find(({ name }) => name.namespace === wanted?.namespace);
+    return namesakes.length === 1 ? namesakes[0] : namesakes.find(({ namespace }) => namespace === wanted?.namespace);
   }
 }
 

@@ -1,6 +1,7 @@
 import { AnywireError } from '@anywire/core';
 import { formatName, printable } from '@anywire/core/kit';
 import { type QName, type Utf8Text, type XmlElement, XmlError, XmlReader } from '@anywire/xml';
+import { openFragment, skipFragment } from '../xsd/fragment.ts';
 import { isSchemaNamespace } from '../xsd/namespaces.ts';
 import { eachChild, type Link, linkAt, type SchemaDocument, scanSchema } from '../xsd/schema-document.ts';
 import { Declared, type Source } from '../xsd/source.ts';
@@ -15,8 +16,7 @@ export const soapFormats: ReadonlyMap<string, 'soap11' | 'soap12'> = new Map([
 ] as const);
 
 /** A `portType` or a `binding`, whose operations are parsed when they are needed. */
-export interface OperationGroup {
-  readonly name: QName;
+export interface OperationGroup extends Readonly<QName> {
   readonly source: Source;
   /** A binding's port type. */
   readonly type: QName | undefined;
@@ -64,6 +64,7 @@ export function linksOf({ imports, schemas }: Document): Link[] {
 export function scanDocument(content: string | Utf8Text, source: Source): Document {
   const reader = new XmlReader(content, { limits: source.limits });
   reader.nextChild();
+  reader.prepareToSkip();
   const kind = kindOf(reader, source);
   const lists = { imports: [], schemas: [], messages: [], portTypes: [], bindings: [], ports: [], policies: [] };
   const document: Document = { source, text: reader.source, kind, ...lists };
@@ -88,13 +89,13 @@ function scanDefinitions(reader: XmlReader, document: Document): void {
   const scanChild = (): void => {
     const tag = isWsdl(reader.namespace) ? reader.local : undefined;
     if (tag === 'types') eachChild(reader, scanChild);
-    else if (tag === 'message') document.messages.push(new Declared(reader, source, namespace));
+    else if (tag === 'message') document.messages.push(new Declared(reader, source, 'message', namespace));
     else if (tag === 'portType') document.portTypes.push(scanGroup(reader, source, namespace));
     else if (tag === 'binding') document.bindings.push(scanGroup(reader, source, namespace));
     else if (tag === 'service') scanService(reader, document);
     else if (reader.local === 'schema' && isSchemaNamespace(reader.namespace))
       document.schemas.push(scanSchema(reader, source));
-    else if (reader.local === 'Policy') document.policies.push(reader.readElement());
+    else if (reader.local === 'Policy') document.policies.push(treeAt(reader, source));
     else {
       if (reader.local === 'import')
         document.imports.push(linkAt(reader, 'import', tag ? 'location' : 'schemaLocation'));
@@ -102,6 +103,11 @@ function scanDefinitions(reader: XmlReader, document: Document): void {
     }
   };
   eachChild(reader, scanChild);
+}
+
+/** Reading it in place would count the lines of all that stands before it. */
+function treeAt(reader: XmlReader, { limits }: Source): XmlElement {
+  return openFragment(skipFragment(reader), limits).readElement();
 }
 
 function nameIn(reader: XmlReader, attribute: string): QName | undefined {
@@ -117,10 +123,10 @@ function policyUrisAt(reader: XmlReader): string | undefined {
 }
 
 function scanGroup(reader: XmlReader, source: Source, namespace: string): OperationGroup {
-  const name = { namespace, local: reader.attribute('name')?.trim() ?? '' };
   const type = nameIn(reader, 'type');
   const group: OperationGroup = {
-    name,
+    namespace,
+    local: reader.attribute('name')?.trim() ?? '',
     source,
     type,
     policyUris: policyUrisAt(reader),
@@ -128,8 +134,8 @@ function scanGroup(reader: XmlReader, source: Source, namespace: string): Operat
     operations: [],
   };
   eachChild(reader, () => {
-    if (reader.local === 'operation') group.operations.push(new Declared(reader, source, namespace));
-    else group.extensions.push(reader.readElement());
+    if (reader.local === 'operation') group.operations.push(new Declared(reader, source, 'operation', namespace));
+    else group.extensions.push(treeAt(reader, source));
   });
   return group;
 }
@@ -139,7 +145,7 @@ function scanService(reader: XmlReader, { ports, source }: Document): void {
   const shared: XmlElement[] = [];
   eachChild(reader, () => {
     if (reader.local !== 'port') {
-      shared.push(reader.readElement());
+      shared.push(treeAt(reader, source));
       return;
     }
     const port: DeclaredPort = {
@@ -155,7 +161,7 @@ function scanService(reader: XmlReader, { ports, source }: Document): void {
     eachChild(reader, () => {
       if (reader.local === 'address' && soapFormats.has(reader.namespace))
         port.address = linkAt(reader, 'import', 'location');
-      port.extensions.push(reader.readElement());
+      port.extensions.push(treeAt(reader, source));
     });
   });
 }

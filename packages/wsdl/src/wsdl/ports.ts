@@ -1,7 +1,7 @@
 import { formatName, quote } from '@anywire/core/kit';
 import { attributeOf, type QName, textOf, type XmlElement } from '@anywire/xml';
 import type { Declared } from '../xsd/source.ts';
-import type { Definitions } from './definitions.ts';
+import { byLocalName, type Definitions } from './definitions.ts';
 import { brokenDocument, type DeclaredPort, type OperationGroup, soapFormats } from './document.ts';
 import type { Operation, Port } from './model.ts';
 import { resolveOperation } from './operations.ts';
@@ -35,9 +35,7 @@ export function listPorts(definitions: Definitions): PortEntry[] {
       const problem = `the port ${quote(port?.name ?? '')} refers to the binding ${shown(port?.binding)}, which is not declared`;
       throw brokenDocument(port?.source ?? definitions.set.root.source, problem);
     };
-    return [
-      { name: port?.name ?? binding?.name.local ?? '', service: port?.service, binding: binding?.name.local, resolve },
-    ];
+    return [{ name: port?.name ?? binding?.local ?? '', service: port?.service, binding: binding?.local, resolve }];
   };
   return documents.flatMap(({ ports, bindings }) => [
     ...ports.flatMap((port) => entry(definitions.bindings.find(port.binding), port)),
@@ -45,17 +43,30 @@ export function listPorts(definitions: Definitions): PortEntry[] {
   ]);
 }
 
-function byName(operations: readonly Declared[]): Map<string, Declared[]> {
-  const groups = new Map<string, Declared[]>();
-  for (const operation of operations)
-    groups.set(operation.name.local, [...(groups.get(operation.name.local) ?? []), operation]);
-  return groups;
+interface Bound {
+  readonly declared: Declared;
+  /** How many operations of the same name stand before it. */
+  readonly overload: number;
+  resolved?: Operation;
 }
+
+/** A binding's operations by the names that they are called by, in which overloads are numbered. */
+function boundOperations({ operations }: OperationGroup): Map<string, Bound> {
+  const bound = new Map<string, Bound>();
+  byLocalName(operations).forEach((namesakes, name) => {
+    namesakes.forEach((declared, overload) => {
+      bound.set(overload ? `${name}_${overload + 1}` : name, { declared, overload });
+    });
+  });
+  return bound;
+}
+
+const nameOf = ({ namespace, local }: QName): QName => ({ namespace, local });
 
 function portTypeOf(definitions: Definitions, binding: OperationGroup): OperationGroup {
   const portType = definitions.portTypes.find(binding.type);
   if (!portType) {
-    const problem = `the binding ${quote(binding.name.local)} refers to the portType ${shown(binding.type)}, which is not declared`;
+    const problem = `the binding ${quote(binding.local)} refers to the portType ${shown(binding.type)}, which is not declared`;
     throw brokenDocument(binding.source, problem);
   }
   return portType;
@@ -69,27 +80,23 @@ function resolvePort(definitions: Definitions, binding: OperationGroup, port: De
     holders.map(({ extensions, policyUris }) => definitions.policies.attached(extensions, policyUris)),
   );
   const description = holders.flatMap(({ extensions }) => extensions).find(({ local }) => local === 'documentation');
-  const abstract = byName(portType.operations);
-  const bound = new Map<string, { declared: Declared; overload: number; resolved?: Operation }>();
-  for (const [name, namesakes] of byName(binding.operations)) {
-    for (const [overload, declared] of namesakes.entries())
-      bound.set(overload ? `${name}_${overload + 1}` : name, { declared, overload });
-  }
-  const setting = { definitions, portType: portType.name, style: soap && attributeOf(soap, 'style'), policy };
+  const abstract = byLocalName(portType.operations);
+  const bound = boundOperations(binding);
+  const setting = { definitions, portType: nameOf(portType), style: soap && attributeOf(soap, 'style'), policy };
   return {
-    name: port?.name ?? binding.name.local,
+    name: port?.name ?? binding.local,
     service: port?.service,
     documentation: (description && textOf(description).trim()) || undefined,
     address: port?.address?.location,
-    binding: binding.name,
-    portType: portType.name,
+    binding: nameOf(binding),
+    portType: nameOf(portType),
     format: soapFormats.get(soap?.namespace ?? '') ?? 'soap11',
     policy,
     operationNames: [...bound.keys()],
     operation(name) {
       const entry = bound.get(name);
       if (!entry) return undefined;
-      const candidates = abstract.get(entry.declared.name.local) ?? [];
+      const candidates = abstract.get(entry.declared.local) ?? [];
       entry.resolved ??= resolveOperation(setting, name, entry.declared, candidates, entry.overload);
       return entry.resolved;
     },

@@ -37,7 +37,7 @@ export function publish(
   }
   for (const { address: link, binding } of document.ports) {
     const portType = definitions.portTypes.find(definitions.bindings.find(binding)?.type);
-    if (link && portType?.name === port?.portType) changes.push([link, address]);
+    if (link && portType === definitions.portTypes.find(port?.portType)) changes.push([link, address]);
   }
   let text = '';
   let copied = 0;

@@ -85,7 +85,7 @@ export class Components {
     for (const { declared, head, redefines } of schema.entries) {
       const space = spaces.get(declared.tag);
       if (!space) continue;
-      const { local } = declared.name;
+      const { local } = declared;
       const component: Component = { space, name: { namespace, local }, declared, schema, head };
       const first: Component | undefined = table[space].get(local);
       if (!first) {

@@ -32,7 +32,9 @@ export interface SchemaDocument {
 
 /** On a start tag: calls `visit` on each child's start tag, which it must consume. Stray text is passed over. */
 export function eachChild(reader: XmlReader, visit: () => void): void {
-  for (let token = reader.next(); token !== 'end' && token !== 'eof'; token = reader.next()) {
+  for (;;) {
+    const token = reader.nextPastBlanks();
+    if (token === 'end' || token === 'eof') return;
     if (token === 'start') visit();
   }
 }
@@ -68,7 +70,11 @@ export function scanSchema(reader: XmlReader, source: Source): SchemaDocument {
       } else {
         const group = reader.attribute('substitutionGroup');
         const head = group === undefined ? undefined : reader.resolveQName(group);
-        schema.entries.push({ head, redefines, declared: new Declared(reader, source, schema.targetNamespace ?? '') });
+        schema.entries.push({
+          head,
+          redefines,
+          declared: new Declared(reader, source, local, schema.targetNamespace ?? ''),
+        });
       }
     });
   scanChildren(false);

@@ -4,14 +4,16 @@ import {
   attributeOf,
   childElements,
   isNcName,
+  type NamespaceScope,
   type QName,
   resolveQName,
   textOf,
+  type Utf8Text,
   type XmlElement,
   type XmlLimits,
   type XmlReader,
 } from '@anywire/xml';
-import { type Fragment, openFragment, skipFragment } from './fragment.ts';
+import { openFragment } from './fragment.ts';
 
 /** A document that declares components. */
 export interface Source {
@@ -20,31 +22,44 @@ export interface Source {
   readonly limits: XmlLimits;
 }
 
-/** A top-level declaration. Loading only notes where it stands; it is parsed when something needs it. */
-export class Declared {
+/**
+ * A top-level declaration. Loading only notes its name and where it stands, in one object as there may be tens of
+ * thousands. It is parsed when something needs it.
+ */
+export class Declared implements QName {
   readonly source: Source;
   /** The local name of its tag, such as `complexType`. */
   readonly tag: string;
-  readonly name: QName;
-  readonly #fragment: Fragment;
+  readonly namespace: string;
+  readonly local: string;
+  readonly #text: Utf8Text;
+  readonly #start: number;
+  readonly #end: number;
+  readonly #scope: NamespaceScope;
 
   /** Consumes the element whose start tag the reader is on. */
-  constructor(reader: XmlReader, source: Source, namespace: string) {
+  constructor(reader: XmlReader, source: Source, tag: string, namespace: string) {
     this.source = source;
-    this.tag = reader.local;
-    this.name = { namespace, local: reader.attribute('name')?.trim() ?? '' };
-    this.#fragment = skipFragment(reader);
+    this.tag = tag;
+    this.namespace = namespace;
+    // The blank forces a copy. A slice would keep a piece of the document alive, and the collector busy moving it.
+    this.local = ` ${reader.attribute('name') ?? ''}`.trim();
+    this.#text = reader.source;
+    this.#start = reader.tagStart;
+    this.#scope = reader.scope;
+    reader.skip();
+    this.#end = reader.offset;
   }
 
   parse(): XmlElement {
-    return openFragment(this.#fragment, this.source.limits).readElement();
+    const fragment = { source: this.#text, start: this.#start, end: this.#end, scope: this.#scope };
+    return openFragment(fragment, this.source.limits).readElement();
   }
 
   /** The error for a flaw in this declaration, at `node` if one is given. */
   flaw(problem: string, node?: XmlElement): AnywireError {
-    const { source, start } = this.#fragment;
-    const line = source.slice(0, start).split('\n').length + (node?.line ?? 1) - 1;
-    const message = `${this.source.label}, line ${line}: the ${this.tag} ${quote(this.name.local)} ${problem}`;
+    const line = this.#text.slice(0, this.#start).split('\n').length + (node?.line ?? 1) - 1;
+    const message = `${this.source.label}, line ${line}: the ${this.tag} ${quote(this.local)} ${problem}`;
     return new AnywireError('invalid-contract', printable(message));
   }
 
