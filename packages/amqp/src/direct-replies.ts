@@ -38,7 +38,7 @@ export class DirectReplies {
     options: Options.Publish,
     again: boolean,
   ): Promise<void> {
-    const trial = this.#trials.get(address);
+    const trial = this.#trials.size > 0 ? this.#trials.get(address) : undefined;
     if (trial && !(await trial)) return;
     if (trial || !(again || Date.now() < this.#waryUntil)) return session.publish('', address, content, options);
     const started = this.#try(address, content, options);

@@ -7,10 +7,10 @@ export interface MediaType {
 const parameter = /[;,]\s*([^\s=;,]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g;
 
 /** What the formats write, and with them most other programs. */
-const usual = ['text/xml', 'application/soap+xml', 'application/json'].map((type) => ({
-  text: `${type}; charset=utf-8`,
-  parsed: { type, parameters: new Map([['charset', 'utf-8']]) },
-}));
+const usual = ['text/xml', 'application/soap+xml', 'application/json'].flatMap((type) => [
+  { text: `${type}; charset=utf-8`, parsed: { type, parameters: new Map([['charset', 'utf-8']]) } },
+  { text: type, parsed: { type, parameters: new Map<string, string>() } },
+]);
 
 /** Reads a `Content-Type` as leniently as peers write it. */
 export function parseMediaType(contentType: string): MediaType {

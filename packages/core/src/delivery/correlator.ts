@@ -1,5 +1,6 @@
 import type { Message } from '../transport/contract.ts';
 import type { Abortable } from './cancellation.ts';
+import { Outstanding } from './outstanding.ts';
 
 interface Waiter<Reply> {
   resolve(reply: Reply): void;
@@ -9,7 +10,7 @@ interface Waiter<Reply> {
 
 /** Matches replies with the calls that wait for them. A retry or a bridge can make several wait for one key. */
 export class Correlator<Reply = Message | undefined, Key = string> {
-  readonly #waiting = new Map<Key, Waiter<Reply>[]>();
+  readonly #waiting = new Outstanding<Waiter<Reply>[], Key>();
 
   /** How many keys are waited for. */
   get size(): number {
@@ -17,7 +18,7 @@ export class Correlator<Reply = Message | undefined, Key = string> {
   }
 
   has(key: Key): boolean {
-    return this.#waiting.has(key);
+    return this.#waiting.get(key) !== undefined;
   }
 
   /** Waits for `key` until `options` aborts. `send` runs once the reply can no longer be missed; its failure fails the wait. */
@@ -62,8 +63,7 @@ export class Correlator<Reply = Message | undefined, Key = string> {
   }
 
   #take(key: Key): Waiter<Reply>[] {
-    // Emptying the list keeps the map's stale tables from holding the calls, as in `Outstanding`.
-    const waiters = this.#waiting.get(key)?.splice(0) ?? [];
+    const waiters = this.#waiting.get(key) ?? [];
     this.#waiting.delete(key);
     for (const waiter of waiters) waiter.release();
     return waiters;

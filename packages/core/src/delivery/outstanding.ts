@@ -1,23 +1,32 @@
+/** Not a literal, which V8 would see surviving in those tables, and from then on allocate among the old objects. */
+class Slot<Value> {
+  value: Value | undefined;
+
+  constructor(value: Value) {
+    this.value = value;
+  }
+}
+
 /**
  * A map for calls that come and go quickly. V8 leaves a `Map`'s entries in each table that it outgrows, and links
  * those tables, so finished calls would survive collections and be copied. Here a stale table holds only empty slots.
  */
-export class Outstanding<Value> {
-  readonly #slots = new Map<number, { value: Value | undefined }>();
+export class Outstanding<Value, Key = number> {
+  readonly #slots = new Map<Key, Slot<Value>>();
 
   get size(): number {
     return this.#slots.size;
   }
 
-  get(key: number): Value | undefined {
+  get(key: Key): Value | undefined {
     return this.#slots.get(key)?.value;
   }
 
-  set(key: number, value: Value): void {
-    this.#slots.set(key, { value });
+  set(key: Key, value: Value): void {
+    this.#slots.set(key, new Slot(value));
   }
 
-  delete(key: number): boolean {
+  delete(key: Key): boolean {
     const slot = this.#slots.get(key);
     if (slot) slot.value = undefined;
     return this.#slots.delete(key);
@@ -25,6 +34,10 @@ export class Outstanding<Value> {
 
   clear(): void {
     for (const key of this.#slots.keys()) this.delete(key);
+  }
+
+  keys(): Iterable<Key> {
+    return this.#slots.keys();
   }
 
   *values(): Iterable<Value> {

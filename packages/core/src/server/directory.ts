@@ -103,9 +103,10 @@ export class Directory {
 
   #byName(services: readonly Service[], namespace: string, name: string): Target | Fault {
     const owners = having(services, name);
+    const path = namespace && pathOf(namespace);
     const service =
       owners.find((known) => known.namespace === namespace) ??
-      owners.find((known) => pathOf(namespace) !== '' && pathOf(known.namespace) === pathOf(namespace)) ??
+      owners.find((known) => path !== '' && pathOf(known.namespace) === path) ??
       owners.find((known) => known.namespace === '*') ??
       (namespace === '' && owners.length === 1 ? owners[0] : undefined);
     if (service) return this.#target(service, name);
