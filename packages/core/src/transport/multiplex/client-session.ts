@@ -61,9 +61,15 @@ export class ClientSession extends Session {
       return;
     }
     const entry: Entry = { call, number: 0, release: () => {} };
-    this.#unsent.add(entry);
-    entry.release = call.options.onAbort((reason) => this.#giveUp(entry, reason));
-    this.#sendWhatFits();
+    let givenUp = false;
+    entry.release = call.options.onAbort((reason) => {
+      givenUp = true;
+      this.#giveUp(entry, reason);
+    });
+    if (givenUp) return;
+    // A set that every call passed through would keep finished ones alive; see `Outstanding`.
+    if (this.#unsent.size > 0 || this.writer.full) this.#unsent.add(entry);
+    else this.#trySending(entry);
   }
 
   /** Fails the calls that were sent with `reason`, unless the server has promised to finish them. */
@@ -110,11 +116,15 @@ export class ClientSession extends Session {
   #sendWhatFits(): void {
     for (const entry of this.#unsent) {
       if (this.writer.full) return;
-      try {
-        this.#send(entry);
-      } catch (error) {
-        this.#take(entry).reject(error);
-      }
+      this.#trySending(entry);
+    }
+  }
+
+  #trySending(entry: Entry): void {
+    try {
+      this.#send(entry);
+    } catch (error) {
+      this.#take(entry).reject(error);
     }
   }
 
