@@ -1,4 +1,5 @@
 import type { QName } from '@anywire/xml';
+import { LocalNames } from '../xsd/local-names.ts';
 import type { Link, SchemaDocument } from '../xsd/schema-document.ts';
 import { SchemaSet } from '../xsd/schema-set.ts';
 import type { Declared } from '../xsd/source.ts';
@@ -14,27 +15,10 @@ export interface DocumentSet {
   readonly targets: ReadonlyMap<Link, Document>;
 }
 
-export function byLocalName<Item extends QName>(items: readonly Item[]): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  // Code that runs once is not compiled, and there a for-of makes an object for each step.
-  items.forEach((item) => {
-    const namesakes = groups.get(item.local);
-    if (namesakes) namesakes.push(item);
-    else groups.set(item.local, [item]);
-  });
-  return groups;
-}
-
 /** Named parts of a WSDL. Vendors get their own namespaces wrong, so a local name that is unique is enough. */
-class Index<Item extends QName> {
-  readonly #byLocalName: Map<string, Item[]>;
-
-  constructor(items: readonly Item[]) {
-    this.#byLocalName = byLocalName(items);
-  }
-
+class Index<Item extends QName> extends LocalNames<Item> {
   find(wanted: QName | undefined): Item | undefined {
-    const namesakes = (wanted && this.#byLocalName.get(wanted.local)) ?? [];
+    const namesakes = wanted ? this.named(wanted.local) : [];
     return namesakes.length === 1 ? namesakes[0] : namesakes.find(({ namespace }) => namespace === wanted?.namespace);
   }
 }

@@ -1,7 +1,8 @@
 import { formatName, quote } from '@anywire/core/kit';
 import { attributeOf, type QName, textOf, type XmlElement } from '@anywire/xml';
+import { LocalNames } from '../xsd/local-names.ts';
 import type { Declared } from '../xsd/source.ts';
-import { byLocalName, type Definitions } from './definitions.ts';
+import type { Definitions } from './definitions.ts';
 import { brokenDocument, type DeclaredPort, type OperationGroup, soapFormats } from './document.ts';
 import type { Operation, Port } from './model.ts';
 import { resolveOperation } from './operations.ts';
@@ -43,20 +44,16 @@ export function listPorts(definitions: Definitions): PortEntry[] {
   ]);
 }
 
-interface Bound {
-  readonly declared: Declared;
-  /** How many operations of the same name stand before it. */
-  readonly overload: number;
-  resolved?: Operation;
-}
-
 /** A binding's operations by the names that they are called by, in which overloads are numbered. */
-function boundOperations({ operations }: OperationGroup): Map<string, Bound> {
-  const bound = new Map<string, Bound>();
-  byLocalName(operations).forEach((namesakes, name) => {
-    namesakes.forEach((declared, overload) => {
-      bound.set(overload ? `${name}_${overload + 1}` : name, { declared, overload });
-    });
+function boundOperations({ operations }: OperationGroup): Map<string, Declared> {
+  const bound = new Map<string, Declared>();
+  const overloads = new Map<string, number>();
+  // Code that runs once is not compiled, and there a for-of makes an object for each step.
+  operations.forEach((declared) => {
+    const { local } = declared;
+    const number = bound.get(local)?.local === local ? (overloads.get(local) ?? 1) + 1 : 1;
+    if (number > 1) overloads.set(local, number);
+    bound.set(number > 1 ? `${local}_${number}` : local, declared);
   });
   return bound;
 }
@@ -80,7 +77,8 @@ function resolvePort(definitions: Definitions, binding: OperationGroup, port: De
     holders.map(({ extensions, policyUris }) => definitions.policies.attached(extensions, policyUris)),
   );
   const description = holders.flatMap(({ extensions }) => extensions).find(({ local }) => local === 'documentation');
-  const abstract = byLocalName(portType.operations);
+  const abstract = new LocalNames(portType.operations);
+  const resolved = new Map<string, Operation>();
   const bound = boundOperations(binding);
   const setting = { definitions, portType: nameOf(portType), style: soap && attributeOf(soap, 'style'), policy };
   return {
@@ -94,11 +92,13 @@ function resolvePort(definitions: Definitions, binding: OperationGroup, port: De
     policy,
     operationNames: [...bound.keys()],
     operation(name) {
-      const entry = bound.get(name);
-      if (!entry) return undefined;
-      const candidates = abstract.get(entry.declared.local) ?? [];
-      entry.resolved ??= resolveOperation(setting, name, entry.declared, candidates, entry.overload);
-      return entry.resolved;
+      const known = resolved.get(name);
+      const declared = known ? undefined : bound.get(name);
+      if (!declared) return known;
+      const overload = name === declared.local ? 0 : Number(name.slice(declared.local.length + 1)) - 1;
+      const operation = resolveOperation(setting, name, declared, abstract.named(declared.local), overload);
+      resolved.set(name, operation);
+      return operation;
     },
   };
 }

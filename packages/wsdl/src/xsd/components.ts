@@ -1,6 +1,7 @@
 import { defaultXmlLimits, type QName, XmlReader } from '@anywire/xml';
+import { LocalNames } from './local-names.ts';
 import { isSchemaNamespace, XSD } from './namespaces.ts';
-import { type SchemaDocument, scanSchema } from './schema-document.ts';
+import { type SchemaDocument, type SchemaEntry, scanSchema } from './schema-document.ts';
 import type { Declared } from './source.ts';
 import { wellKnownSchema } from './well-known.ts';
 
@@ -15,7 +16,7 @@ export interface Component {
   readonly schema: SchemaDocument;
   readonly head: QName | undefined;
   /** What a redefinition replaces, which is what its own name means inside it. */
-  readonly original?: Component;
+  readonly original: Component | undefined;
 }
 
 const spaces = new Map<string, Space>([
@@ -27,39 +28,86 @@ const spaces = new Map<string, Space>([
   ['attributeGroup', 'attributeGroup'],
 ]);
 
-type Table = Record<Space, Map<string, Component>>;
+/** The declarations of one namespace. A component is made when it is first asked for, and is the same from then on. */
+class Table {
+  readonly #namespace: string;
+  readonly #schemas: SchemaDocument[] = [];
+  readonly #found = new Map<SchemaEntry, Component>();
+  #names: LocalNames<SchemaEntry> | undefined;
+
+  constructor(namespace: string) {
+    this.#namespace = namespace;
+  }
+
+  add(schema: SchemaDocument): this {
+    this.#schemas.push(schema);
+    return this;
+  }
+
+  find(space: Space, local: string): Component | undefined {
+    this.#names ??= new LocalNames(this.#entries());
+    let component: Component | undefined;
+    for (const entry of this.#names.named(local)) {
+      if (spaces.get(entry.declared.tag) === space && (!component || entry.redefines))
+        component = this.#found.get(entry) ?? this.#make(space, entry, component);
+    }
+    return component;
+  }
+
+  /** In the order of their first declarations, of those that are `wanted`. */
+  all(space: Space, wanted: (entry: SchemaEntry) => boolean): Component[] {
+    const entries = this.#entries().filter((entry) => wanted(entry) && spaces.get(entry.declared.tag) === space);
+    return [...new Set(entries.flatMap(({ local }) => this.find(space, local) ?? []))];
+  }
+
+  #make(space: Space, entry: SchemaEntry, original: Component | undefined): Component {
+    const { local, declared, schema, head } = entry;
+    const component = { space, name: { namespace: this.#namespace, local }, declared, schema, head, original };
+    this.#found.set(entry, component);
+    return component;
+  }
+
+  #entries(): SchemaEntry[] {
+    return this.#schemas.flatMap(({ entries }) => entries);
+  }
+}
 
 /** Finds declarations by name. The first of a name wins, as vendors often repeat a schema in several documents. */
 export class Components {
-  /** The elements that name a substitution group. */
-  readonly substitutes: Component[] = [];
   readonly #tables = new Map<string, Table>();
   readonly #wellKnown = new Map<string, Table>();
+  #substitutes: Component[] | undefined;
 
   /** The namespaces of the schemas that were added, in order. */
   get namespaces(): string[] {
     return [...this.#tables.keys()];
   }
 
-  /** A schema must be added after those that it redefines. */
+  /** The elements that name a substitution group. */
+  get substitutes(): readonly Component[] {
+    this.#substitutes ??= this.all('element', ({ head }) => head !== undefined);
+    return this.#substitutes;
+  }
+
+  /** A schema must be added after those that it redefines, and all before anything is asked for. */
   add(schema: SchemaDocument, namespace: string): void {
-    this.#tables.set(namespace, this.#fill(this.#tables.get(namespace), schema, namespace));
+    this.#tables.set(namespace, (this.#tables.get(namespace) ?? new Table(namespace)).add(schema));
   }
 
   find(space: Space, { namespace, local }: QName): Component | undefined {
     return (
-      this.#tables.get(namespace)?.[space].get(local) ??
-      this.#wellKnownTable(isSchemaNamespace(namespace) ? XSD : namespace)?.[space].get(local)
+      this.#tables.get(namespace)?.find(space, local) ??
+      this.#wellKnownTable(isSchemaNamespace(namespace) ? XSD : namespace)?.find(space, local)
     );
   }
 
   /** Those of a local name, in any namespace. */
   named(space: Space, local: string): Component[] {
-    return [...this.#tables.values()].flatMap((table) => table[space].get(local) ?? []);
+    return [...this.#tables.values()].flatMap((table) => table.find(space, local) ?? []);
   }
 
-  all(space: Space): Component[] {
-    return [...this.#tables.values()].flatMap((table) => [...table[space].values()]);
+  all(space: Space, wanted: (entry: SchemaEntry) => boolean = () => true): Component[] {
+    return [...this.#tables.values()].flatMap((table) => table.all(space, wanted));
   }
 
   #wellKnownTable(namespace: string): Table | undefined {
@@ -69,30 +117,8 @@ export class Components {
     const reader = new XmlReader(text);
     reader.nextChild();
     const schema = scanSchema(reader, { label: `the built-in schema of ${namespace}`, limits: defaultXmlLimits });
-    const table = this.#fill(undefined, schema, namespace);
+    const table = new Table(namespace).add(schema);
     this.#wellKnown.set(namespace, table);
-    return table;
-  }
-
-  #fill(existing: Table | undefined, schema: SchemaDocument, namespace: string): Table {
-    const table = existing ?? {
-      type: new Map(),
-      element: new Map(),
-      attribute: new Map(),
-      group: new Map(),
-      attributeGroup: new Map(),
-    };
-    for (const { declared, head, redefines } of schema.entries) {
-      const space = spaces.get(declared.tag);
-      if (!space) continue;
-      const { local } = declared;
-      const component: Component = { space, name: { namespace, local }, declared, schema, head };
-      const first: Component | undefined = table[space].get(local);
-      if (!first) {
-        table[space].set(local, component);
-        if (head) this.substitutes.push(component);
-      } else if (redefines) table[space].set(local, { ...component, original: first });
-    }
     return table;
   }
 }

@@ -14,7 +14,9 @@ export interface Link {
 }
 
 export interface SchemaEntry {
+  readonly local: string;
   readonly declared: Declared;
+  readonly schema: SchemaDocument;
   /** The head of an element's substitution group. */
   readonly head: QName | undefined;
   readonly redefines: boolean;
@@ -70,11 +72,8 @@ export function scanSchema(reader: XmlReader, source: Source): SchemaDocument {
       } else {
         const group = reader.attribute('substitutionGroup');
         const head = group === undefined ? undefined : reader.resolveQName(group);
-        schema.entries.push({
-          head,
-          redefines,
-          declared: new Declared(reader, source, local, schema.targetNamespace ?? ''),
-        });
+        const declared = new Declared(reader, source, local, schema.targetNamespace ?? '');
+        schema.entries.push({ local: declared.local, declared, schema, head, redefines });
       }
     });
   scanChildren(false);
