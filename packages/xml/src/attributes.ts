@@ -23,7 +23,7 @@ export class AttributeScanner extends PrologScanner {
   tagStart = 0;
   /** How many attributes the last start tag has, namespace declarations apart. */
   attributeCount = 0;
-  /** How many nodes have been read, as `limits.nodes` counts them. */
+  /** How many nodes have been read, as `limits.nodes` counts them; but see `mostlySkipped`. */
   nodeCount = 0;
   /** The current start tag was `<a/>`, and its end is still to be given. */
   protected selfClosed = false;

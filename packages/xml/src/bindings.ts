@@ -39,6 +39,14 @@ export class Bindings {
     return this.lastNamespace;
   }
 
+  /** Those that the root element has in scope, and so are bound all through it. */
+  rootPrefixes(): string[] {
+    const prefixes = new Set<string>();
+    for (let binding = this.newest; binding; binding = binding.previous)
+      if (binding.depth <= 1) prefixes.add(binding.prefix);
+    return [...prefixes].reverse();
+  }
+
   /** Binds a prefix on the element at `depth`. False if that element has bound it already. */
   declare(prefix: string, namespace: string, depth: number): boolean {
     const shadowed = prefix === '' ? this.unprefixed : this.prefixed.get(prefix);

@@ -6,7 +6,13 @@ export { type XmlHandlers, XmlParser } from './events.ts';
 export { Markup } from './markup.ts';
 export { type NamespaceScope, namespacesInScope, type QName } from './namespaces.ts';
 export type { XmlAttribute, XmlElement, XmlNode } from './nodes.ts';
-export { defaultXmlLimits, type XmlLimits, type XmlParseOptions, type XmlReaderOptions } from './options.ts';
+export {
+  defaultXmlLimits,
+  type XmlLimits,
+  type XmlOptions,
+  type XmlParseOptions,
+  type XmlReaderOptions,
+} from './options.ts';
 export { ExpectedTag, XmlReader } from './reader.ts';
 export { serializeXml } from './serialize.ts';
 export { TextBuilder } from './text-builder.ts';

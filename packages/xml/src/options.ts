@@ -19,7 +19,7 @@ export const defaultXmlLimits: Readonly<XmlLimits> = Object.freeze({
 });
 
 /** How a document is read. */
-export interface XmlReaderOptions {
+export interface XmlOptions {
   limits?: Partial<XmlLimits>;
   /** Refuses any DOCTYPE, as SOAP requires. By default one that declares no entity is passed over. */
   refuseDoctype?: boolean;
@@ -27,8 +27,17 @@ export interface XmlReaderOptions {
   namespaces?: Readonly<Record<string, string>>;
 }
 
+/** How an `XmlReader` reads. */
+export interface XmlReaderOptions extends XmlOptions {
+  /**
+   * Tunes `skip` for a large document that a process reads once and mostly passes over. Every check and limit holds,
+   * but `nodeCount` may leave out what was skipped.
+   */
+  mostlySkipped?: boolean;
+}
+
 /** How a document that may come as bytes is read. */
-export interface XmlParseOptions extends XmlReaderOptions {
+export interface XmlParseOptions extends XmlOptions {
   /** The charset that the content type names. */
   charset?: string;
 }

@@ -1,5 +1,7 @@
 // Patterns for the commonest well-formed content. What one matches needs no further check; what it does not match may
-// still be sound, and is left to the tokenizer.
+// still be sound, and is left to the tokenizer. The engine compiles a pattern at once, while the tokenizer is slow for
+// its first few megabytes.
+import type { Bindings } from './bindings.ts';
 import type { XmlLimits } from './options.ts';
 
 const MOST_LEVELS = 5;
@@ -40,24 +42,26 @@ const isLiteral = (prefix: string): boolean => /^[\w-]{1,64}$/.test(prefix);
 
 /** The patterns of one document. They read it as one character a byte, and stop after the last whole element. */
 export class PlainContent {
-  private readonly rootPrefixes: readonly string[];
+  private readonly bindings: Bindings;
+  private rootPrefixes: readonly string[] | undefined = undefined;
   private readonly deepest: number;
   private readonly patterns = new Map<string, RegExp>();
 
-  private constructor(rootPrefixes: readonly string[], deepest: number) {
-    this.rootPrefixes = rootPrefixes.filter(isLiteral).slice(0, MOST_PREFIXES);
+  private constructor(bindings: Bindings, deepest: number) {
+    this.bindings = bindings;
     this.deepest = deepest;
   }
 
   /** Undefined for a small document, and where a match could hide that a limit was passed. */
-  static of(size: number, rootPrefixes: readonly string[], limits: XmlLimits): PlainContent | undefined {
+  static of(size: number, bindings: Bindings, limits: XmlLimits): PlainContent | undefined {
     const isSafe =
       size / SMALLEST_NODE <= limits.nodes && PLAIN_SPAN <= limits.nameLength && MOST_ATTRIBUTES <= limits.attributes;
-    return isSafe && size >= WORTH_COMPILING ? new PlainContent(rootPrefixes, limits.depth - MOST_LEVELS) : undefined;
+    return isSafe && size >= WORTH_COMPILING ? new PlainContent(bindings, limits.depth - MOST_LEVELS) : undefined;
   }
 
-  /** For the content of an element with this prefix, which like the root's prefixes is known to be bound in there. */
+  /** For the content of an open element with this prefix, which like the root's prefixes is known to be bound in there. */
   patternFor(prefix: string): RegExp | undefined {
+    this.rootPrefixes ??= this.bindings.rootPrefixes().filter(isLiteral).slice(0, MOST_PREFIXES);
     const extra = this.rootPrefixes.includes(prefix) || !isLiteral(prefix) ? '' : prefix;
     if (!this.patterns.has(extra) && this.patterns.size < MOST_PATTERNS) {
       const prefixes = [...this.rootPrefixes, extra].filter(Boolean).map((bound) => `${bound}:|`);

@@ -1,8 +1,9 @@
 import { Code, isAllBlank, isBlank, isNcName } from './chars.ts';
 import { quote, XmlError } from './errors.ts';
 import { Markup } from './markup.ts';
-import { expectNamespace, intern, namespacesInScope, type QName, writtenName } from './namespaces.ts';
+import { expectNamespace, intern, type QName, writtenName } from './namespaces.ts';
 import type { XmlElement } from './nodes.ts';
+import type { XmlReaderOptions } from './options.ts';
 import { PLAIN_SPAN, PlainContent } from './plain.ts';
 import { Tokenizer, type XmlToken } from './tokenizer.ts';
 import type { Utf8Text } from './utf8-text.ts';
@@ -38,13 +39,18 @@ export function elementAt(reader: Tokenizer): XmlElement {
  */
 export class XmlReader extends Tokenizer {
   declare readonly source: Utf8Text;
-  private plain: PlainContent | undefined = undefined;
+  private readonly plain: PlainContent | undefined;
   // The last tag that `tryChild` looked at, so that a run of misses finds its local name only once.
   private peekedTag = -1;
   private peekedLocal = 0;
   private peekedPrefix = '';
   /** The first byte of that local name; -1 for an end tag. */
   private peekedInitial = -1;
+
+  constructor(text: string | Utf8Text, options?: XmlReaderOptions) {
+    super(text, options);
+    this.plain = options?.mostlySkipped ? PlainContent.of(this.size, this.bindings, this.limits) : undefined;
+  }
 
   /**
    * Moves to the next start tag and returns true, or consumes the enclosing element's end tag and returns false.
@@ -101,7 +107,7 @@ export class XmlReader extends Tokenizer {
   /** On a start tag: moves through its end tag. */
   skip(): void {
     const { depth, plain } = this;
-    const pattern = plain?.patternFor(this.prefix);
+    const pattern = depth > 0 ? plain?.patternFor(this.openPrefix) : undefined;
     while (depth > 0 && this.depth >= depth) {
       if (plain && pattern && !this.selfClosed) {
         const ahead = this.cut(this.offset, Math.min(this.offset + PLAIN_SPAN, this.size), true);
@@ -111,19 +117,10 @@ export class XmlReader extends Tokenizer {
     }
   }
 
-  /** As `next`, but it first passes any blanks. Indentation needs no check, and so need not become a string. */
+  /** As `next`, but it first passes any blanks, also those that start a text. It spares making indentation a string. */
   nextPastBlanks(): XmlToken {
     if (!this.selfClosed) this.offset = this.skipBlanks(this.offset);
     return this.next();
-  }
-
-  /**
-   * On the root's start tag: has `skip` check plain content with regular expressions, which the engine compiles at
-   * once, while the reader is slow for its first few megabytes. Every limit holds, but `nodeCount` falls behind.
-   */
-  prepareToSkip(): void {
-    if (this.depth === 1)
-      this.plain = PlainContent.of(this.size, Object.keys(namespacesInScope(this.scope)), this.limits);
   }
 
   /** On a start tag: returns the element as a tree and consumes its end tag. */

@@ -2,7 +2,7 @@ import { AttributeScanner } from './attributes.ts';
 import { Code, isBlank } from './chars.ts';
 import type { XmlPosition } from './errors.ts';
 import { type QName, writtenName } from './namespaces.ts';
-import type { XmlReaderOptions } from './options.ts';
+import type { XmlOptions } from './options.ts';
 import { encode } from './utf8.ts';
 import type { Utf8Text } from './utf8-text.ts';
 
@@ -37,7 +37,7 @@ export class Tokenizer extends AttributeScanner {
   // The records are reused, so that a tag allocates nothing.
   private readonly open: Name[] = [];
 
-  constructor(text: string | Utf8Text, options?: XmlReaderOptions) {
+  constructor(text: string | Utf8Text, options?: XmlOptions) {
     super(text, options?.limits);
     this.refuseDoctype = options?.refuseDoctype ?? false;
     this.skipByteOrderMark();
@@ -64,6 +64,11 @@ export class Tokenizer extends AttributeScanner {
   /** Where the current token starts. */
   position(): XmlPosition {
     return this.locate(this.tagStart);
+  }
+
+  /** The prefix of the innermost open element, which on an end tag is not `prefix`. */
+  protected get openPrefix(): string {
+    return this.open[this.depth - 1]?.prefix ?? '';
   }
 
   protected skipByteOrderMark(): void {

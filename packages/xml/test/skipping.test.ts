@@ -7,11 +7,13 @@ import { mutated, runs } from './support.ts';
 const padding = ' '.repeat(100_000);
 
 /** Where skipping the one child ends, or why it fails, and how many nodes the tokenizer read. */
-function skipped(content: string, prepared: boolean, limits = {}) {
-  const reader = new XmlReader(`<r xmlns:p="urn:p"><o:c xmlns:o="urn:o">${content}</o:c></r>${padding}`, { limits });
+function skipped(content: string, mostlySkipped: boolean, limits = {}) {
+  const reader = new XmlReader(`<r xmlns:p="urn:p"><o:c xmlns:o="urn:o">${content}</o:c></r>${padding}`, {
+    limits,
+    mostlySkipped,
+  });
   try {
     reader.nextChild();
-    if (prepared) reader.prepareToSkip();
     reader.nextChild();
     reader.skip();
     const { offset, local, nodeCount } = reader;
@@ -64,7 +66,7 @@ const { content } = fc.letrec<{ content: string; element: string }>((tie) => ({
     .map(([tag, all, inside]) => `<${tag}${all.join('')}${inside === null ? '/>' : `>${inside}</${tag}>`}`),
 }));
 
-describe('a reader that is prepared to skip', () => {
+describe('a reader with mostlySkipped', () => {
   test('leaves plain content to the patterns', () => {
     const plain = '\r\n<p:a b="1" xmlns:q="urn:q">é &amp; <o:b><c/></o:b></p:a>'.repeat(100);
     expect(skipped(plain, false).nodeCount).toBe(504);
@@ -91,6 +93,15 @@ describe('a reader that is prepared to skip', () => {
     ['<a>\uffff</a>', 'U+FFFF'],
     [`<a${Array.from({ length: 15 }, (_, i) => `${' '.repeat(50)}b${i}=""`).join('')} b14=""/>`, 'given twice'],
   ])('refuses %s', (xml, reason) => expect(expectSame(xml)).toContain(reason));
+
+  test.each(['<r><a xmlns:q="u"/><b><q:x/></b></r>', '<r><q:a xmlns:q="u"/><q:b/></r>'])(
+    'on an end tag, trusts no prefix of the element that ended: %s',
+    (xml) => {
+      const reader = new XmlReader(xml + padding, { mostlySkipped: true });
+      while (reader.next() !== 'end');
+      expect(() => reader.skip()).toThrow('not declared');
+    },
+  );
 
   test.each([
     ['depth', 7, `${'<a>'.repeat(6)}${'</a>'.repeat(6)}`],

@@ -62,9 +62,8 @@ export function linksOf({ imports, schemas }: Document): Link[] {
 }
 
 export function scanDocument(content: string | Utf8Text, source: Source): Document {
-  const reader = new XmlReader(content, { limits: source.limits });
+  const reader = new XmlReader(content, { limits: source.limits, mostlySkipped: true });
   reader.nextChild();
-  reader.prepareToSkip();
   const kind = kindOf(reader, source);
   const lists = { imports: [], schemas: [], messages: [], portTypes: [], bindings: [], ports: [], policies: [] };
   const document: Document = { source, text: reader.source, kind, ...lists };
