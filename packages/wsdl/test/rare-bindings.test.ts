@@ -34,6 +34,36 @@ describe.each(['literal', 'encoded'])('overloaded operations, %s', (use) => {
   });
 });
 
+it('gives an overload no name that another operation has', async () => {
+  const operations = [
+    ['find', 'a'],
+    ['find', 'b'],
+    ['find_2', 'c'],
+  ];
+  const each = (write) => operations.map(([name, part]) => write(name, part)).join('');
+  const contract = await loadWsdl(
+    definitions(
+      each((_, part) => message(part, `name="${part}" type="xs:int"`)) +
+        service(
+          each(
+            (name, part) =>
+              `<wsdl:operation name="${name}"><wsdl:input message="t:${part}"/><wsdl:output message="t:${part}"/></wsdl:operation>`,
+          ),
+          'rpc',
+          each(
+            (name) =>
+              `<wsdl:operation name="${name}"><wsdl:input><soap:body/></wsdl:input><wsdl:output><soap:body/></wsdl:output></wsdl:operation>`,
+          ),
+        ),
+    ),
+  );
+  const handlers = { find: () => ({ a: 1 }), find_3: () => ({ b: 2 }), find_2: () => ({ c: 3 }) };
+  const { client } = await connect(contract, { services: [defineService(contract, handlers)] });
+  expect(await client.call('find', { a: 0 })).toEqual({ a: 1 });
+  expect(await client.call('find_3', { b: 0 })).toEqual({ b: 2 });
+  expect(await client.call('find_2', { c: 0 })).toEqual({ c: 3 });
+});
+
 it('leaves MIME-bound parts out of the value, to travel as attachments', async () => {
   const related = `<mime:multipartRelated xmlns:mime="http://schemas.xmlsoap.org/wsdl/mime/">
     <mime:part><soap:body use="literal"/></mime:part><mime:part><mime:content part="photo" type="image/png"/></mime:part></mime:multipartRelated>`;

@@ -234,6 +234,14 @@ describe('subtypes and substitution groups', () => {
     expect(await echo({ amex: 5 })).toEqual({ amex: '5' });
     await expect(echo({})).rejects.toThrow('needs one of "card", "amex"');
   });
+
+  it('gives the plain key to the member whose namespace came first', async () => {
+    const member = (type, namespace) =>
+      schema(element('item', type, 'substitutionGroup="t:head"'), `targetNamespace="${namespace}"`);
+    const others = member('xs:string', 'urn:o') + member('xs:int', 'urn:t');
+    const grouped = echoWsdl(sequence('<xs:element ref="t:head"/>'), '<xs:element name="head"/>', others);
+    expect(await read(grouped, '<item>1</item>')).toEqual({ item: 1 });
+  });
 });
 
 describe('open content', () => {

@@ -44,17 +44,22 @@ export function listPorts(definitions: Definitions): PortEntry[] {
   ]);
 }
 
-/** A binding's operations by the names that they are called by, in which overloads are numbered. */
+/** A binding's operations by the names that they are called by. An overload gets the next number that makes a free name. */
 function boundOperations({ operations }: OperationGroup): Map<string, Declared> {
   const bound = new Map<string, Declared>();
-  const overloads = new Map<string, number>();
+  const overloads: Declared[] = [];
   // Code that runs once is not compiled, and there a for-of makes an object for each step.
   operations.forEach((declared) => {
-    const { local } = declared;
-    const number = bound.get(local)?.local === local ? (overloads.get(local) ?? 1) + 1 : 1;
-    if (number > 1) overloads.set(local, number);
-    bound.set(number > 1 ? `${local}_${number}` : local, declared);
+    if (bound.has(declared.local)) overloads.push(declared);
+    else bound.set(declared.local, declared);
   });
+  const lastNumbers = new Map<string, number>();
+  for (const declared of overloads) {
+    let number = (lastNumbers.get(declared.local) ?? 1) + 1;
+    while (bound.has(`${declared.local}_${number}`)) number++;
+    lastNumbers.set(declared.local, number);
+    bound.set(`${declared.local}_${number}`, declared);
+  }
   return bound;
 }
 
@@ -79,6 +84,7 @@ function resolvePort(definitions: Definitions, binding: OperationGroup, port: De
   const description = holders.flatMap(({ extensions }) => extensions).find(({ local }) => local === 'documentation');
   const abstract = new LocalNames(portType.operations);
   const resolved = new Map<string, Operation>();
+  const namesakes = new LocalNames(binding.operations);
   const bound = boundOperations(binding);
   const setting = { definitions, portType: nameOf(portType), style: soap && attributeOf(soap, 'style'), policy };
   return {
@@ -95,7 +101,7 @@ function resolvePort(definitions: Definitions, binding: OperationGroup, port: De
       const known = resolved.get(name);
       const declared = known ? undefined : bound.get(name);
       if (!declared) return known;
-      const overload = name === declared.local ? 0 : Number(name.slice(declared.local.length + 1)) - 1;
+      const overload = name === declared.local ? 0 : namesakes.named(declared.local).indexOf(declared);
       const operation = resolveOperation(setting, name, declared, abstract.named(declared.local), overload);
       resolved.set(name, operation);
       return operation;

@@ -83,7 +83,7 @@ export class Components {
     return [...this.#tables.keys()];
   }
 
-  /** The elements that name a substitution group. */
+  /** The elements that name a substitution group, namespace by namespace. The order decides their keys. */
   get substitutes(): readonly Component[] {
     this.#substitutes ??= this.all('element', ({ head }) => head !== undefined);
     return this.#substitutes;
