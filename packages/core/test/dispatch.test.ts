@@ -142,6 +142,16 @@ describe('interceptors', () => {
     expect(texts).toEqual(Array(8).fill(expect.stringContaining('>whole<')));
   });
 
+  it.each([() => {}, { aroundCall() {} }, { aroundEnvelope() {} }])('must give a step: %o', async (broken) => {
+    for (const side of ['client', 'server']) {
+      const calling = async () => {
+        const { client } = await connect({ echo: (text) => text }, { [side]: { interceptors: [broken] } });
+        return client.call('echo', 'through');
+      };
+      await expect(calling()).rejects.toThrow('An interceptor must return a function');
+    }
+  });
+
   it('can refuse, and an outer one sees the refusal as an envelope', async () => {
     const faults = [];
     const watch = {

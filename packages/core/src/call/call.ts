@@ -42,7 +42,7 @@ export interface CallFields {
   attemptTimeout?: number;
 }
 
-/** One call of one operation, as interceptors and `withCall` handlers see it. */
+/** One call of one operation, as interceptors and `withCall` handlers see it. Copy one by `with`, not by spreading. */
 export class Call implements CallFields {
   readonly exchange: Exchange;
   readonly operation: string;

@@ -15,7 +15,6 @@ export interface Envelope {
 /** An envelope that goes between the wire and the codecs as bytes, and becomes a string only if someone reads `text`. */
 export class Utf8Envelope implements Envelope {
   readonly format: FormatName;
-
   readonly action: string | undefined;
   readonly parts: Parts | undefined;
   readonly #content: Utf8Text;

@@ -1,3 +1,4 @@
+import { AnywireError } from '../errors.ts';
 import type { Call, Reply } from './call.ts';
 import { type Envelope, Utf8Envelope } from './envelope.ts';
 import type { Exchange } from './exchange.ts';
@@ -27,6 +28,12 @@ export interface InterceptorLayers {
 /** Wraps the next step, on a client or a server. The first of a list is the outermost. */
 export type Interceptor = ((next: CallStep) => CallStep) | InterceptorLayers;
 
+/** Leaving out an interceptor that gave no step could let through what it was there to refuse. */
+function checked<Step>(step: Step): Step {
+  if (typeof step === 'function') return step;
+  throw new AnywireError('invalid-argument', 'An interceptor must return a function that takes the place of next');
+}
+
 /** The user's interceptors and the contracts', in one shape. */
 export class InterceptorChain {
   readonly #layers: InterceptorLayers[] = [];
@@ -53,16 +60,19 @@ export class InterceptorChain {
   }
 
   aroundCall(last: CallStep): CallStep {
-    return this.#layers.reduceRight((next, layers) => layers.aroundCall?.(next) ?? next, last);
+    return this.#layers.reduceRight(
+      (next, layers) => (layers.aroundCall ? checked(layers.aroundCall(next)) : next),
+      last,
+    );
   }
 
   /** `guard` wraps each interceptor in turn. */
   aroundEnvelope(last: EnvelopeStep, guard: (step: EnvelopeStep) => EnvelopeStep = (step) => step): EnvelopeStep {
     return this.#layers.reduceRight((next, layers) => {
-      const step = layers.aroundEnvelope?.(async (request, exchange) =>
-        Utf8Envelope.forUsers(await next(request, exchange)),
-      );
-      return step ? guard((request, exchange) => step(Utf8Envelope.forUsers(request), exchange)) : next;
+      if (!layers.aroundEnvelope) return next;
+      const rest: EnvelopeStep = async (request, exchange) => Utf8Envelope.forUsers(await next(request, exchange));
+      const step = checked(layers.aroundEnvelope(rest));
+      return guard((request, exchange) => step(Utf8Envelope.forUsers(request), exchange));
     }, last);
   }
 }

@@ -1,4 +1,4 @@
-/** Not a literal, which V8 would see surviving in those tables, and from then on allocate among the old objects. */
+/** Not a literal, which V8 would see surviving in a map's stale tables, and from then on allocate among the old objects. */
 class Slot<Value> {
   value: Value | undefined;
 

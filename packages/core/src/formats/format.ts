@@ -24,7 +24,7 @@ export interface Host {
   readonly settings: FormatSettings;
   /** The handler for a request, or the Sender fault that says why there is none. */
   route(request: RouteRequest): Target | Fault;
-  /** Runs the interceptors and the handler, which add to `draft`. */
+  /** Runs the interceptors and the handler, which add to `draft`. A failure is thrown or rejects. */
   invoke(target: Target, fields: CallFields, draft: Reply): Reply | Promise<Reply>;
   /** What to tell the caller about something thrown. Throws where the message must not be answered at all. */
   toFault(thrown: unknown): Fault;

@@ -130,7 +130,7 @@ export class Dispatcher {
         format.startsWith('soap') && formats.some((name) => name.startsWith('soap')) ? 'VersionMismatch' : 'Sender';
       throw new Refusal('unrecognised', code, `This endpoint takes ${formats.join(' and ')}, not ${format}`);
     }
-    if (Number.isFinite(deadline) && deadline <= Date.now())
+    if (deadline !== Number.POSITIVE_INFINITY && deadline <= Date.now())
       throw new Fault('Receiver', "The caller's deadline had passed, so the call was not run");
   }
 
