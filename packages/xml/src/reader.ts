@@ -106,8 +106,8 @@ export class XmlReader extends Tokenizer {
 
   /** On a start tag: moves through its end tag. */
   skip(): void {
-    const { depth, plain } = this;
-    const pattern = depth > 0 ? plain?.patternFor(this.openPrefix) : undefined;
+    const { depth, plain, innermost } = this;
+    const pattern = innermost && plain?.patternFor(innermost.prefix);
     while (depth > 0 && this.depth >= depth) {
       if (plain && pattern && !this.selfClosed) {
         const ahead = this.cut(this.offset, Math.min(this.offset + PLAIN_SPAN, this.size), true);

@@ -66,9 +66,9 @@ export class Tokenizer extends AttributeScanner {
     return this.locate(this.tagStart);
   }
 
-  /** The prefix of the innermost open element, which on an end tag is not `prefix`. */
-  protected get openPrefix(): string {
-    return this.open[this.depth - 1]?.prefix ?? '';
+  /** @internal The innermost open element. On an end tag, that is the parent of the one that ended. */
+  protected get innermost(): Name | undefined {
+    return this.depth > 0 ? this.open[this.depth - 1] : undefined;
   }
 
   protected skipByteOrderMark(): void {
@@ -140,7 +140,7 @@ export class Tokenizer extends AttributeScanner {
 
   private endOfSource(): 'eof' {
     if (!this.complete) return 'eof';
-    const unclosed = this.depth > 0 ? this.open[this.depth - 1] : undefined;
+    const unclosed = this.innermost;
     if (unclosed) this.failExpecting(`</${writtenName(unclosed)}>`, this.offset);
     if (this.part !== 'root') this.fail('The document has no root element', this.offset);
     return 'eof';
@@ -200,7 +200,7 @@ export class Tokenizer extends AttributeScanner {
       return;
     }
     const at = this.offset;
-    const name = this.depth > 0 ? this.open[this.depth - 1] : undefined;
+    const name = this.innermost;
     if (name === undefined) this.fail('This end tag closes no element', at);
     if (!(name.start < 0 ? this.spells(name, at + 2) : this.repeatsAt(name.start, name.size, at + 2)))
       this.failEndTag(name);
