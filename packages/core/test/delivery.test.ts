@@ -49,6 +49,17 @@ describe('deadlines', () => {
     expect(await failureOf(client.call('echo'))).toMatchObject({ code: 'timeout' });
   });
 
+  it.each([1, Number.NEGATIVE_INFINITY])('keep a call from running once they have passed: %d', async (deadline) => {
+    const late = {
+      ...local,
+      server: (url, dispatch, context) => local.server(url, (request) => dispatch(request, { deadline }), context),
+    };
+    const state = counter();
+    const { client } = await connect(state.functions, { server: { transports: [late] } });
+    await expect(client.call('run')).rejects.toThrow('deadline had passed');
+    expect(state.runs).toBe(0);
+  });
+
   it('hold even if the transport ignores them', async () => {
     const deaf = { ...local, schemes: ['deaf'], client: () => ({ sendReceive: never, close: async () => {} }) };
     await expect(createClient('deaf:x', { transports: [deaf], timeout: 10 }).call('a')).rejects.toMatchObject({
